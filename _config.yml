@@ -1,0 +1,29 @@
+title: Robbins' problem, step by step
+author: the contributors
+copyright: "2026"
+only_build_toc_files: true
+exclude_patterns: [".*", "_build", "**.ipynb_checkpoints"]
+
+execute:
+  # The default would publish stored outputs, however stale.
+  execute_notebooks: force
+  timeout: 300
+
+bibtex_bibfiles: [chapters/references.bib]
+
+sphinx:
+  extra_extensions:
+    - sphinx.ext.autodoc
+    - sphinx.ext.githubpages
+    - sphinx-mathjax-offline
+  local_extensions:
+    plain_markdown: chapters/_ext
+  config:
+    nb_execution_raise_on_error: true
+    nb_render_markdown_format: myst
+    myst_heading_anchors: 2
+    html_static_path: [chapters/_static]
+    html_css_files: [book.css]
+    autodoc_member_order: bysource
+    autodoc_typehints: none
+    bibtex_default_style: plain

@@ -1,0 +1,21 @@
+format: jb-book
+root: chapters/index
+parts:
+  - caption: Small cases
+    chapters:
+      - file: chapters/01-the-game
+      - file: chapters/02-two-draws
+      - file: chapters/03-three-draws
+  - caption: Four draws
+    chapters:
+      - file: chapters/04-third-draw
+      - file: chapters/05-second-draw
+      - file: chapters/06-first-draw
+      - file: chapters/07-checking
+  - caption: Appendices
+    chapters:
+      - file: chapters/corrections
+      - file: chapters/notation
+      - file: chapters/library
+      - file: chapters/reproducing
+      - file: chapters/references

@@ -1,0 +1,37 @@
+"""Dress the notebooks' plain Markdown for the website.
+
+Directives would show raw in JupyterLab, so the chapters use three conventions: a
+section titled "Solution" is folded, a paragraph that opens with a bold "Figure." is
+a caption, and a bold grade is a badge.
+"""
+
+from typing import Any
+
+from docutils import nodes
+from sphinx.application import Sphinx
+
+GRADES = {"exact", "certified", "numerical", "sampled"}
+
+
+def _html(markup: str) -> nodes.raw:
+    return nodes.raw("", markup, format="html")
+
+
+def _dress(app: Sphinx, page: nodes.document) -> None:
+    for bold in page.findall(nodes.strong):
+        if bold.astext() == "Figure.":
+            bold.parent["classes"].append("figure-caption-text")
+        elif (word := bold.astext().lower()) in GRADES:
+            bold["classes"] += ["grade", f"grade-{word}"]
+    for section in list(page.findall(nodes.section)):
+        title, *body = section.children
+        if title.astext() == "Solution":
+            opening = _html('<details class="solution"><summary>Solution</summary>')
+            folded = nodes.container("", opening, *body, _html("</details>"))
+            section.replace_self(folded)
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    # Ahead of the collector that lists a page's sections in the margin.
+    app.connect("doctree-read", _dress, priority=400)
+    return {"parallel_read_safe": True}

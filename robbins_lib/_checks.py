@@ -1,0 +1,71 @@
+"""Checks on what callers pass in. Every message starts with the argument's name."""
+
+import math
+import numbers
+import operator
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from fractions import Fraction
+from itertools import islice
+from typing import Any, SupportsFloat
+
+import numpy as np
+import sympy as sp
+
+History = Iterable[SupportsFloat]
+
+
+def whole_number(name: str, given: Any, least: int, most: int | None = None) -> int:
+    if isinstance(given, bool) or not isinstance(given, numbers.Integral):
+        raise TypeError(f"{name} must be a whole number, not {given!r}")
+    number = operator.index(given)
+    if number < least or (most is not None and number > most):
+        allowed = f"at least {least}" if most is None else f"from {least} to {most}"
+        raise ValueError(f"{name} must be {allowed}, not {number}")
+    return number
+
+
+def unit_number(name: str, given: Any) -> Fraction:
+    """A number in [0, 1]. Rationals stay exact; anything else is read as a float."""
+    _require_real(name, given)
+    if isinstance(given, numbers.Rational):
+        number = Fraction(int(given.numerator), int(given.denominator))
+        if 0 <= number <= 1:
+            return number
+    elif 0 <= float(given) <= 1:
+        return Fraction(float(given))
+    raise ValueError(f"{name} must lie in [0, 1], not {given}")
+
+
+def checked_history(given: Any, most: int | None = None) -> tuple[Fraction, ...]:
+    """The values passed over, in increasing order: their order never matters."""
+    is_scalar_array = isinstance(given, np.ndarray) and given.ndim == 0
+    if (
+        not isinstance(given, Iterable)
+        or isinstance(given, str | bytes | Mapping)
+        or is_scalar_array
+    ):
+        raise TypeError(f"history must be a sequence of numbers, not {given!r}")
+    values = list(given if most is None else islice(given, most + 1))
+    if most is not None and len(values) > most:
+        raise ValueError(
+            f"history is too long: with n = {most + 1}, "
+            f"at most {most} of the draws can be passed over"
+        )
+    return tuple(sorted(unit_number("history values", value) for value in values))
+
+
+def tolerance(given: Any, least: float) -> float:
+    _require_real("tol", given)
+    if not least <= float(given) < math.inf:
+        raise ValueError(f"tol must be finite and at least {least:g}, not {given}")
+    return float(given)
+
+
+def _require_real(name: str, given: Any) -> None:
+    if isinstance(given, sp.Expr):
+        is_real = given.is_number and given.is_extended_real
+    else:
+        is_real = isinstance(given, numbers.Real | Decimal)
+    if not is_real or isinstance(given, bool):
+        raise TypeError(f"{name} must be real, not {type(given).__name__} {given!r}")

@@ -1,0 +1,42 @@
+"""A number together with how well it is known."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+
+@dataclass(frozen=True, repr=False)
+class Estimate:
+    """A float, its error, and its grade. It prints no digit past its error.
+
+    >>> guess = Estimate(1.493871, 0.00062, "sampled")
+    >>> guess
+    1.4939 ± 0.0007 (sampled, one standard error)
+    >>> float(guess), guess.error
+    (1.493871, 0.00062)
+    """
+
+    value: float
+    """The number itself, which ``float()`` also returns."""
+    error: float
+    """A bound on rounding if exact, an estimate if numerical, and one standard
+    error if sampled."""
+    grade: Literal["exact", "numerical", "sampled"]
+    """How the number is known."""
+
+    def __float__(self) -> float:
+        return self.value
+
+    def __format__(self, spec: str) -> str:
+        return format(self.value, spec) if spec else repr(self)
+
+    def __repr__(self) -> str:
+        if self.grade == "exact":
+            return f"{self.value:.15g} (exact, rounded)"
+        note = "sampled, one standard error" if self.grade == "sampled" else self.grade
+        if self.error == 0:
+            return f"{self.value:g} ± 0 ({note})"
+        places = max(0, -math.floor(math.log10(self.error)))
+        error = math.ceil(round(self.error * 10**places, 9)) / 10**places
+        shown = f"{error:.{places}f}" if places <= 6 else f"{error:.0e}"
+        return f"{self.value:.{places}f} ± {shown} ({note})"

@@ -1,0 +1,69 @@
+"""Real games: draw n numbers, let a rule choose, and count the rank it gets."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ._checks import whole_number
+from ._estimate import Estimate
+from ._rules import Rule, kept_positions
+
+_LONGEST_GAME = 100_000
+# Games are played in batches, so that memory does not grow with their number.
+_DRAWS_PER_BATCH = 2**18
+
+
+@dataclass(frozen=True)
+class Tally:
+    """What happened in many games."""
+
+    stops: tuple[int, ...]
+    """``stops[k - 1]`` games ended at draw k."""
+    ranks: tuple[int, ...]
+    """``ranks[r - 1]`` games ended with rank r."""
+
+    @property
+    def mean_rank(self) -> Estimate:
+        """The average rank, with its standard error."""
+        games = sum(self.ranks)
+        ranks = np.arange(1, len(self.ranks) + 1)
+        mean = float(np.average(ranks, weights=self.ranks))
+        spread = float(np.average((ranks - mean) ** 2, weights=self.ranks))
+        return Estimate(mean, math.sqrt(spread / (games - 1)), "sampled")
+
+
+def simulate(rule: Rule, n: int, games: int, *, seed: int) -> Estimate:
+    """The average rank that a rule gets in ``games`` games of n draws.
+
+    ``rule(n, history, x)`` returns True to keep x. It is not asked about the last
+    draw, which is always kept. The draws depend on ``seed`` and n alone, so rules
+    can be compared on the same games. n is at most 100,000, and a standard error
+    needs at least two games.
+
+    >>> simulate(lambda n, history, x: x <= 0.5, 2, 10_000, seed=1)
+    1.253 ± 0.005 (sampled, one standard error)
+    """
+    return tally(rule, n, games, seed=seed).mean_rank
+
+
+def tally(rule: Rule, n: int, games: int, *, seed: int) -> Tally:
+    """Play the same games as ``simulate``, and count their stops and ranks.
+
+    >>> tally(lambda n, history, x: False, 3, 100, seed=1).stops
+    (0, 0, 100)
+    """
+    if not callable(rule):
+        raise TypeError(f"rule must be a function such as optimal_rule, not {rule!r}")
+    n = whole_number("n", n, 1, _LONGEST_GAME)
+    games = whole_number("games", games, 2)
+    generator = np.random.default_rng(whole_number("seed", seed, 0))
+    stops, ranks = np.zeros((2, n), dtype=np.int64)
+    batch = _DRAWS_PER_BATCH // n
+    for start in range(0, games, batch):
+        draws = generator.random((min(batch, games - start), n))
+        positions = kept_positions(rule, draws)
+        kept = np.take_along_axis(draws, positions[:, None], axis=1)
+        stops += np.bincount(positions, minlength=n)
+        ranks += np.bincount((draws < kept).sum(axis=1), minlength=n)
+    return Tally(tuple(stops.tolist()), tuple(ranks.tolist()))

@@ -1,0 +1,29 @@
+"""Backward induction in exact arithmetic, one function for each draw.
+
+Each step is derived from the rules of the game on first use, then cached.
+"""
+
+from .._algebra import rising_root
+from ._first_draw import FirstDraw, first_draw
+from ._last_choice import Case, last_choice, parabolas
+from ._second_draw import SecondDraw, Segment, Strip, second_draw, strips
+from ._symbols import MOST_DRAWS, h, ordered_symbols, x1, x2
+
+__all__ = [
+    "MOST_DRAWS",
+    "Case",
+    "FirstDraw",
+    "SecondDraw",
+    "Segment",
+    "Strip",
+    "first_draw",
+    "h",
+    "last_choice",
+    "ordered_symbols",
+    "parabolas",
+    "rising_root",
+    "second_draw",
+    "strips",
+    "x1",
+    "x2",
+]

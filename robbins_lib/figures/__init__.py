@@ -1,0 +1,32 @@
+"""The book's figures. Each function draws one, on ``ax`` if given, and returns the
+axes. Keeping is always blue, passing orange, and each region has its own tint.
+"""
+
+from ._costs import diagonal_jump, keep_or_pass, stop_staircase, threshold_cost
+from ._games import game, rank_shares, stop_shares, two_draw_outcomes
+from ._maps import decision_map, regions, strip_map, threshold_map, vertical_line
+from ._precision import grid_errors, sampled_intervals
+from ._style import panels
+from ._thresholds import third_threshold, three_draw_threshold, threshold_slope
+
+__all__ = [
+    "decision_map",
+    "diagonal_jump",
+    "game",
+    "grid_errors",
+    "keep_or_pass",
+    "panels",
+    "rank_shares",
+    "regions",
+    "sampled_intervals",
+    "stop_shares",
+    "stop_staircase",
+    "strip_map",
+    "third_threshold",
+    "three_draw_threshold",
+    "threshold_cost",
+    "threshold_map",
+    "threshold_slope",
+    "two_draw_outcomes",
+    "vertical_line",
+]

@@ -1,0 +1,105 @@
+"""Maps of the (x1, x2) square for four draws."""
+
+from itertools import pairwise
+from typing import SupportsFloat
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from .. import exact
+from .._answers import compiled_threshold, threshold
+from .._checks import unit_number
+from ._style import (
+    FAINT,
+    INK,
+    KEEP,
+    PASS,
+    TINT,
+    mark_across,
+    sampled,
+    square,
+    subscript,
+    write,
+)
+from ._thresholds import draw_threshold, mark_breakpoints
+
+# Clear of the diagonal and of the graph of h2.
+_NAME_PLACES = [
+    ("B3", 0.16, 0.06),
+    ("A2", 0.42, 0.14),
+    ("B2", 0.14, 0.82),
+    ("B2", 0.79, 0.14),
+    ("A1", 0.58, 0.82),
+    ("B1", 0.93, 0.81),
+]
+
+
+def regions(*, ax: Axes | None = None) -> Axes:
+    """The five regions of h3."""
+    ax = square(ax)
+    for strip in exact.strips(4):
+        for segment in strip.segments:
+            across, bottom = sampled(segment.bottom, strip.left, strip.right)
+            _, top = sampled(segment.top, strip.left, strip.right)
+            tint = TINT[segment.region]
+            ax.fill_between(across, bottom, top, color=tint, label=segment.region)
+        for lower, upper in pairwise(strip.segments):
+            if lower.region != upper.region:
+                points = sampled(lower.top, strip.left, strip.right)
+                ax.plot(*points, color=FAINT, lw=1, label="border")
+    ax.plot([0, 1], [0, 1], color=FAINT, lw=0.8, linestyle="--")
+    for region, x, y in _NAME_PLACES:
+        write(ax, subscript(region), (x, y), fontsize=12)
+    return ax
+
+
+def vertical_line(first: SupportsFloat, *, ax: Axes | None = None) -> Axes:
+    """The second draws that can follow one first draw, kept and passed."""
+    x = float(unit_number("first", first))
+    ax, turn = regions(ax=ax), threshold(4, [x])
+    ax.plot([x, x], [0, turn], color=KEEP, lw=3, label="keep")
+    ax.plot([x, x], [turn, 1], color=PASS, lw=3, linestyle="--", label="pass")
+    ax.plot(x, turn, "o", color=INK)
+    write(ax, "keep", (x, 0.65 * turn), (5, 0), KEEP)
+    write(ax, "pass", (x, 0.94), (5, 0), PASS)
+    write(ax, "$h_2$", (x, turn), (5, 3))
+    return ax
+
+
+def threshold_map(*, ax: Axes | None = None) -> Axes:
+    """The graph of h2 on its way through the regions."""
+    ax, h2 = regions(ax=ax), exact.second_draw(4).threshold
+    draw_threshold(ax, h2)
+    mark_breakpoints(ax, h2)
+    heights = [float(h2(edge)) for edge in h2.breakpoints]
+    ax.plot([float(edge) for edge in h2.breakpoints], heights, "o", color=INK, ms=4)
+    write(ax, "$h_2(x_1)$", (0.78, threshold(4, [0.78])), (0, 6))
+    return ax
+
+
+def strip_map(*, ax: Axes | None = None) -> Axes:
+    """The strips of x1 in which the cost of passing it has one formula."""
+    ax, second = regions(ax=ax), exact.second_draw(4)
+    draw_threshold(ax, second.threshold)
+    betas = second.threshold.breakpoints
+    mark_breakpoints(ax, second.threshold)
+    others = [edge for edge in second.cost.breakpoints if edge not in betas]
+    for edge in others:
+        ax.axvline(float(edge), color=INK, lw=0.7, label="strip")
+    ticks = [0, *others, 1]
+    ax.set_xticks([float(tick) for tick in ticks], [str(tick) for tick in ticks])
+    return ax
+
+
+def decision_map(third: SupportsFloat, *, ax: Axes | None = None) -> Axes:
+    """The histories after which the best rule keeps one given third draw."""
+    x, ax = float(unit_number("third", third)), square(ax)
+    first, second = np.meshgrid(*[np.linspace(0, 1, 401)] * 2)
+    room = compiled_threshold(4, 3)(first, second) - x
+    ax.contourf(first, second, room, [-2, 0, 2], colors=[PASS, KEEP], alpha=0.25)
+    ax.contour(first, second, room, [0], colors=INK, linewidths=1)
+    for at in [(0.75, 0.75), (0.25, 0.25), (0.11, 0.65), (0.65, 0.11)]:
+        keeps = x <= threshold(4, at)
+        write(ax, "keep" if keeps else "pass", at, color=KEEP if keeps else PASS)
+    mark_across(ax, [x], ["$x_3$"])
+    return ax

@@ -1,0 +1,93 @@
+"""The visual language that all the figures share."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import matplotlib.pyplot as plt
+import numpy as np
+import sympy as sp
+from matplotlib.axes import Axes
+from numpy.typing import NDArray
+
+from .._checks import whole_number
+from ..exact import x1
+
+# Okabe and Ito's blue and vermilion, and tints of their other colours.
+KEEP, PASS, INK, FAINT = "#0072B2", "#C85200", "#1A1A1A", "#777777"
+TINT = {
+    "B1": "#EBCFDF",
+    "A1": "#F8F2B0",
+    "B2": "#E6E6E6",
+    "A2": "#F7D9A0",
+    "B3": "#B8E3D6",
+}
+
+Floats = NDArray[np.float64]
+
+
+def _new_axes(count: int, size: tuple[float, float]) -> list[Axes]:
+    # An opaque background keeps the ink readable on a dark page.
+    figure = plt.figure(figsize=size, dpi=140, layout="constrained", facecolor="white")
+    return list(figure.subplots(1, count, squeeze=False)[0])
+
+
+def panels(count: int) -> list[Axes]:
+    """A row of up to three axes, to pass one by one to the other functions."""
+    return _new_axes(whole_number("count", count, 1, 3), (7.4, 3.1))
+
+
+def frame(ax: Axes | None, across: str, up: str) -> Axes:
+    ax = ax or _new_axes(1, (5.6, 3.4))[0]
+    ax.set(xlabel=across, ylabel=up)
+    ax.spines[["top", "right"]].set_visible(False)
+    return ax
+
+
+def square(ax: Axes | None) -> Axes:
+    ax = ax or _new_axes(1, (4.4, 4.2))[0]
+    ax.set(xlabel="first draw $x_1$", ylabel="second draw $x_2$")
+    ax.set(xlim=(0, 1), ylim=(0, 1), aspect="equal")
+    return ax
+
+
+def write(
+    ax: Axes,
+    text: str,
+    at: tuple[float, float],
+    shift: tuple[float, float] = (0, 0),
+    color: str = INK,
+    **style: Any,
+) -> None:
+    """Put text ``shift`` points from a place in the data, running away from it."""
+    across, up = (int(np.sign(step)) for step in shift)
+    ax.annotate(
+        text,
+        at,
+        shift,
+        textcoords="offset points",
+        color=color,
+        ha=("center", "left", "right")[across],
+        va=("center", "bottom", "top")[up],
+        **style,
+    )
+
+
+def mark_across(ax: Axes, places: Iterable[Any], names: Iterable[str]) -> None:
+    """Dotted vertical lines, named along the top edge."""
+    positions = [float(place) for place in places]
+    for position in positions:
+        ax.axvline(position, color=FAINT, linestyle=":", linewidth=1)
+    top = ax.secondary_xaxis("top")
+    top.set_xticks(positions, list(names))
+    top.tick_params(length=0)
+    top.spines["top"].set_visible(False)
+
+
+def sampled(formula: Any, left: Any, right: Any, x: Any = x1) -> tuple[Floats, Floats]:
+    """Points on the graph of a formula in x."""
+    across = np.linspace(float(left), float(right), 80)
+    return across, sp.lambdify(x, formula)(across) + np.zeros_like(across)
+
+
+def subscript(region: str) -> str:
+    return f"${region[0]}_{region[1]}$"

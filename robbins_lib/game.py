@@ -1,0 +1,45 @@
+"""The rules of the game. Every solver starts from these few lines.
+
+They do plain arithmetic and check nothing, so that floats, fractions and (where
+nothing is compared) sympy symbols all pass through.
+"""
+
+from collections.abc import Iterable
+from typing import Any
+
+
+def rank(x: Any, values: Iterable[Any]) -> int:
+    """One more than the number of values strictly below x.
+
+    >>> rank(0.4, [0.7, 0.4, 0.1, 0.9])
+    2
+    """
+    return 1 + sum(1 for value in values if value < x)
+
+
+def stop_line(below: int, x: Any, m: int) -> Any:
+    """The expected rank of x, 1 + below + (m - 1) x, when ``below`` past values
+    are smaller and x is the first of the m draws that were left.
+
+    >>> stop_line(1, 0.25, 3)
+    2.5
+    """
+    return 1 + below + (m - 1) * x
+
+
+def stop_cost(history: Iterable[Any], x: Any, m: int) -> Any:
+    """The expected rank of x, the first of the m draws left after ``history``.
+
+    >>> stop_cost([0.1, 0.9], 0.25, 2)
+    2.25
+    """
+    return stop_line(rank(x, history) - 1, x, m)
+
+
+def last_draw_cost(history: Iterable[Any]) -> Any:
+    """The expected rank of a last draw not yet seen: 1 + the sum of (1 - s).
+
+    >>> last_draw_cost([0.25, 0.5])
+    2.25
+    """
+    return 1 + sum(1 - passed for passed in history)
