@@ -61,17 +61,17 @@ def rising_root(polynomial: sp.Expr, x: sp.Symbol) -> sp.Expr:
     -sqrt(2)
     """
     match sp.Poly(polynomial, x).all_coeffs():
-        case [b, c]:
+        case [b, c] if not b.is_negative:
             return sp.expand(-c / b) if b.is_number else sp.factor(-c / b)
-        case [a, b, c]:
+        case [a, b, c] if not sp.expand(b**2 - 4 * a * c).is_negative:
             # The slope at a root is plus or minus the discriminant's square root.
             content, radicand = sp.expand(b**2 - 4 * a * c).as_content_primitive()
             outside, inside = sp.sqrt(content).as_coeff_Mul()
             slope = outside * sp.sqrt(sp.expand(inside**2 * radicand))
             return sp.expand((slope - b) / (2 * a))
-        case [_, _, _, _] if sp.discriminant(polynomial, x) < 0:
+        case [a, _, _, _] if a > 0 and sp.discriminant(polynomial, x) < 0:
             return _cardano(polynomial, x)
-    raise ValueError(f"polynomial has no root that this can write: {polynomial}")
+    raise ValueError(f"polynomial has no rising root that this can write: {polynomial}")
 
 
 def _cardano(cubic: sp.Expr, x: sp.Symbol) -> sp.Expr:

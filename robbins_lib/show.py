@@ -21,7 +21,8 @@ def equations(named: Mapping[str, Any], *, places: int | None = None) -> Math:
     """
     lines = []
     for name, expression in named.items():
-        line = f"{name} &= {_latex(expression)}"
+        relation = r"\approx" if isinstance(expression, sp.Float) else "="
+        line = f"{name} &{relation} {_latex(expression)}"
         if places is not None:
             line += rf" \approx {float(sp.N(expression, 30)):.{places}f}"
         lines.append(line)

@@ -79,7 +79,7 @@ def _regions(n: int, below: int) -> list[tuple[str, sp.Expr, sp.Expr]]:
 @cache
 def _strips(n: int) -> tuple[Strip, ...]:
     margins = [m for below in (0, 1) for _, _, m in _regions(n, below) if m != 0]
-    borders = [_ZERO, _ONE, x1, *(rising_root(m, x2) for m in margins)]
+    borders = [_ZERO, _ONE, x1, *(sp.solve(m, x2)[0] for m in margins)]
     meetings = roots_between(
         (a - b for a, b in combinations(borders, 2)), x1, _ZERO, _ONE
     )

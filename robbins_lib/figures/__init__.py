@@ -4,7 +4,14 @@ axes. Keeping is always blue, passing orange, and each region has its own tint.
 
 from ._costs import diagonal_jump, keep_or_pass, stop_staircase, threshold_cost
 from ._games import game, rank_shares, stop_shares, two_draw_outcomes
-from ._maps import decision_map, regions, strip_map, threshold_map, vertical_line
+from ._maps import (
+    decision_map,
+    regions,
+    strip_map,
+    threshold_close_up,
+    threshold_map,
+    vertical_line,
+)
 from ._precision import grid_errors, sampled_intervals
 from ._style import panels
 from ._thresholds import third_threshold, three_draw_threshold, threshold_slope
@@ -24,6 +31,7 @@ __all__ = [
     "strip_map",
     "third_threshold",
     "three_draw_threshold",
+    "threshold_close_up",
     "threshold_cost",
     "threshold_map",
     "threshold_slope",

@@ -11,7 +11,7 @@ from .. import exact
 from .._answers import threshold, value
 from .._checks import History, checked_history, whole_number
 from ..game import stop_cost, stop_line
-from ._style import FAINT, INK, KEEP, PASS, frame, mark_across, sampled, write
+from ._style import CLEARING, FAINT, INK, KEEP, PASS, frame, mark_across, sampled, write
 
 
 def _mark_history(ax: Axes, history: Sequence[Fraction]) -> None:
@@ -51,7 +51,7 @@ def keep_or_pass(
     write(ax, "pass", (draws[4], go_on[4]), (3, 3), PASS)
     meeting = (turn, float(value(n, [*passed, turn])))
     ax.plot(*meeting, "o", color=INK, label="threshold")
-    write(ax, f"$h_{len(passed) + 1}$", meeting, (0, 6) if not passed else (8, 0))
+    write(ax, f"$h_{len(passed) + 1}$", meeting, (0, 8 if shade else -8), bbox=CLEARING)
     if shade:
         early = np.linspace(0, turn, 200)
         keep = [stop_cost(passed, x, m) for x in early]
@@ -78,7 +78,7 @@ def threshold_cost(history: History = (), *, ax: Axes | None = None) -> Axes:
     n = len(passed) + 2
     best = (threshold(n, passed), float(value(n, passed)))
     ax.plot(*best, "o", color=INK, label="minimum")
-    write(ax, "minimum", best, (0, 16), bbox={"color": "white", "pad": 1})
+    write(ax, "minimum", best, (0, -7), bbox=CLEARING)
     _mark_history(ax, passed)
     span = max(heights) - best[1]
     ax.set(xlim=(0, 1), ylim=(best[1] - 0.35 * span, max(heights)))

@@ -69,7 +69,7 @@ def rank_shares(games: Tally, *, ax: Axes | None = None) -> Axes:
 def _shares(ax: Axes, counts: Sequence[int]) -> Axes:
     places, shares = range(1, len(counts) + 1), np.array(counts) / sum(counts)
     bars = ax.bar(places, shares, color=KEEP)
-    ax.bar_label(bars, [f"{share:.0%}" for share in shares], padding=2)
+    ax.bar_label(bars, [f"{share:.1%}" for share in shares], padding=2)
     ax.set_xticks(places)
     ax.margins(y=0.12)
     ax.yaxis.set_major_formatter(PercentFormatter(1, decimals=0))

@@ -15,6 +15,7 @@ from ._style import (
     KEEP,
     PASS,
     TINT,
+    frame,
     mark_across,
     sampled,
     square,
@@ -73,7 +74,21 @@ def threshold_map(*, ax: Axes | None = None) -> Axes:
     mark_breakpoints(ax, h2)
     heights = [float(h2(edge)) for edge in h2.breakpoints]
     ax.plot([float(edge) for edge in h2.breakpoints], heights, "o", color=INK, ms=4)
-    write(ax, "$h_2(x_1)$", (0.78, threshold(4, [0.78])), (0, 6))
+    write(ax, "$h_2(x_1)$", (0.72, threshold(4, [0.72])), (0, -6))
+    return ax
+
+
+def threshold_close_up(*, ax: Axes | None = None) -> Axes:
+    """The same graph, stretched upwards to show where it crosses the borders."""
+    ax = threshold_map(ax=frame(ax, "", ""))
+    ax.set(ylim=(0.2, 0.48), aspect="auto")
+    for region, x, y in [
+        ("B3", 0.06, 0.24),
+        ("A2", 0.35, 0.27),
+        ("B2", 0.75, 0.27),
+        ("A1", 0.8, 0.45),
+    ]:
+        write(ax, subscript(region), (x, y), fontsize=12)
     return ax
 
 

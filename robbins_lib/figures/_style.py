@@ -12,15 +12,17 @@ from numpy.typing import NDArray
 from .._checks import whole_number
 from ..exact import x1
 
-# Okabe and Ito's blue and vermilion, and tints of their other colours.
+# Blue and orange stay apart under colour blindness. Every tint also has a label.
 KEEP, PASS, INK, FAINT = "#0072B2", "#C85200", "#1A1A1A", "#777777"
 TINT = {
     "B1": "#EBCFDF",
     "A1": "#F8F2B0",
-    "B2": "#E6E6E6",
-    "A2": "#F7D9A0",
+    "B2": "#EDEDED",
+    "A2": "#D3D0F2",
     "B3": "#B8E3D6",
 }
+
+CLEARING = {"color": "white", "pad": 0.5}
 
 Floats = NDArray[np.float64]
 
