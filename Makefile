@@ -18,7 +18,7 @@ NOTEBOOKS ?= chapters/*.ipynb
 notebooks: $(READY)
 	$(BIN)/jupyter nbconvert --to notebook --execute --inplace \
 		--ExecutePreprocessor.record_timing=False \
-		--ExecutePreprocessor.coalesce_streams=True $(NOTEBOOKS)
+		--CoalesceStreamsPreprocessor.enabled=True $(NOTEBOOKS)
 
 lint: $(READY)
 	$(BIN)/ruff check .

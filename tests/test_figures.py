@@ -1,0 +1,185 @@
+"""The data behind the figures, mostly against quadrature."""
+
+import inspect
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pytest
+from matplotlib.colors import same_color
+
+from robbins_lib import Estimate, Tally, figures, printed, quadrature
+from robbins_lib.figures._style import KEEP, PASS
+from robbins_lib.game import stop_cost
+
+TALLY = Tally(stops=(1, 3), ranks=(3, 1))
+ARGUMENTS = {
+    "decision_map": [0.55],
+    "game": [[0.6, 0.2]],
+    "grid_errors": [{10: -0.1, 20: 0.02}],
+    "keep_or_pass": [3],
+    "rank_shares": [TALLY],
+    "sampled_intervals": [{100: Estimate(1.5, 0.1, "sampled")}, 1.4, 3],
+    "stop_shares": [TALLY],
+    "stop_staircase": [[0.3], 2],
+    "third_threshold": [0.3],
+    "two_draw_outcomes": [0.4],
+    "vertical_line": [0.06],
+}
+
+
+@pytest.fixture(autouse=True)
+def close_figures():
+    yield
+    plt.close("all")
+
+
+def draw(name, **keywords):
+    return getattr(figures, name)(*ARGUMENTS.get(name, []), **keywords)
+
+
+def lines(ax, label):
+    found = [line.get_xydata() for line in ax.lines if line.get_label() == label]
+    assert found
+    return found
+
+
+def assert_traces(ax, label, function, error=1e-8):
+    for points in lines(ax, label):
+        for x, y in points[:: max(1, len(points) // 8)]:
+            assert y == pytest.approx(float(function(x)), abs=error)
+
+
+@pytest.mark.parametrize("name", sorted(set(figures.__all__) - {"panels"}))
+def test_each_figure_draws_on_the_given_axes_and_labels_them(name):
+    [ax] = figures.panels(1)
+    assert inspect.signature(getattr(figures, name)).parameters["ax"].default is None
+    assert draw(name, ax=ax) is ax
+    assert ax.get_xlabel()
+    assert ax.get_ylabel()
+    assert len(plt.get_fignums()) == 1
+
+
+@pytest.mark.parametrize(
+    ("n", "history"), [(2, []), (3, [0.5]), (4, []), (4, [0.7]), (4, [0.8, 0.5])]
+)
+def test_keep_or_pass(n, history):
+    ax = figures.keep_or_pass(n, history, shade=True)
+    assert_traces(ax, "pass", lambda x: quadrature.value(n, [*history, x]))
+    assert len(lines(ax, "keep")) == len(history) + 1
+    for ends in lines(ax, "keep"):
+        x, y = ends.mean(axis=0)
+        assert y == pytest.approx(stop_cost(history, x, n - len(history)))
+    [[(turn, _)]] = lines(ax, "threshold")
+    assert turn == pytest.approx(quadrature.threshold(n, history).value)
+
+
+@pytest.mark.parametrize(
+    ("history", "G"), [([0.15], printed.THREE_G), ([0.8, 0.5], printed.FOUR_G)]
+)
+def test_threshold_cost(history, G):
+    ax, G = (
+        figures.threshold_cost(history),
+        G.subs(zip(["x1", "x2"], history, strict=False)),
+    )
+    assert_traces(ax, "G", lambda h: G.subs("h", h))
+    assert_traces(ax, "minimum", lambda h: G.subs("h", h))
+    assert_traces(ax, "minimum", lambda _: quadrature.value(len(history) + 2, history))
+
+
+@pytest.mark.parametrize(
+    ("name", "n", "history"),
+    [
+        ("three_draw_threshold", 3, []),
+        ("threshold_map", 4, []),
+        ("threshold_close_up", 4, []),
+        ("strip_map", 4, []),
+        ("third_threshold", 4, [0.3]),
+    ],
+)
+def test_threshold_curves(name, n, history):
+    assert_traces(
+        draw(name), "threshold", lambda x: quadrature.threshold(n, [*history, x])
+    )
+
+
+def test_slopes():
+    for points in lines(draw("threshold_slope"), "slope"):
+        x, slope = points[40]
+        before, after = (quadrature.threshold(4, [x + e]).value for e in (-1e-5, 1e-5))
+        assert slope == pytest.approx((after - before) / 2e-5, abs=1e-6)
+
+
+def test_regions_and_their_names_are_in_the_right_places():
+    ax = draw("regions")
+
+    def region_at(point):
+        [name] = {
+            c.get_label()
+            for c in ax.collections
+            if c.get_paths()[0].contains_point(point)
+        }
+        return name
+
+    for a, b in np.random.default_rng(0).random((100, 2)):
+        formula = printed.FOUR_H3[region_at((a, b))].subs({"x1": a, "x2": b})
+        assert float(formula) == pytest.approx(quadrature.threshold(4, [a, b]).value)
+    for text in ax.texts:
+        assert text.get_text() == "${}_{}$".format(*region_at(text.xy))
+
+
+def test_strip_map_has_ten_cuts():
+    vertical = {
+        line.get_xdata()[0]
+        for line in draw("strip_map").lines
+        if np.ptp(line.get_xdata()) == 0
+    }
+    corners = [1 / 4, 1 / 3, 1 / 2, 2 / 3, 3 / 4]
+    assert sorted(vertical) == pytest.approx(
+        sorted([*corners, *map(float, printed.FOUR_BREAKPOINTS)])
+    )
+
+
+def test_vertical_line_changes_at_the_threshold():
+    ax, turn = draw("vertical_line"), quadrature.threshold(4, [0.06]).value
+    assert np.allclose(lines(ax, "keep"), [[[0.06, 0], [0.06, turn]]])
+    assert np.allclose(lines(ax, "pass"), [[[0.06, turn], [0.06, 1]]])
+
+
+def test_diagonal_jump():
+    ax = draw("diagonal_jump")
+    assert_traces(ax, "pass", lambda x: quadrature.value(4, [x, x]))
+    for start, points in enumerate(lines(ax, "keep"), start=1):
+        assert np.allclose(points[:, 1], start + 2 * points[:, 0])
+
+
+def test_decision_map_outlines_the_histories_with_that_threshold():
+    _, outline = draw("decision_map").collections
+    for history in outline.get_paths()[0].vertices[::20]:
+        assert quadrature.threshold(4, history).value == pytest.approx(0.55, abs=2e-3)
+
+
+def test_game_stops_at_the_first_draw_under_its_threshold():
+    ax = figures.game([0.62, 0.47, 0.41, 0.83], best_rule=True)
+    assert same_color([line.get_color() for line in ax.lines[:3]], [PASS, PASS, KEEP])
+    assert [text.get_text()[-1] for text in ax.texts] == list("3214")
+    assert [bar.get_height() for bar in ax.patches[2::2]] == pytest.approx(
+        [quadrature.threshold(4, [0.62]).value, 0.47]
+    )
+
+
+def test_two_draw_triangles_are_games_with_rank_2():
+    kept, passed = (
+        p.get_xy()
+        for p in draw("two_draw_outcomes").patches
+        if p.get_label() == "rank 2"
+    )
+    assert {*map(tuple, kept)} == {(0, 0), (0.4, 0), (0.4, 0.4)}
+    assert {*map(tuple, passed)} == {(0.4, 0.4), (0.4, 1), (1, 1)}
+
+
+def test_charts_show_the_numbers_given():
+    assert [bar.get_height() for bar in draw("stop_shares").patches] == [0.25, 0.75]
+    assert [bar.get_height() for bar in draw("rank_shares").patches] == [0.75, 0.25]
+    assert np.allclose(lines(draw("grid_errors"), "error"), [[[10, 0.1], [20, 0.02]]])
+    [bars] = draw("sampled_intervals").collections
+    assert np.allclose(bars.get_segments(), [[[100, 1.2], [100, 1.8]]])

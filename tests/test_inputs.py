@@ -1,0 +1,120 @@
+"""What the library accepts, and how it refuses the rest."""
+
+import itertools
+from decimal import Decimal
+from fractions import Fraction
+
+import numpy as np
+import pytest
+import sympy as sp
+
+from robbins_lib import (
+    Estimate,
+    exact,
+    exact_threshold,
+    exact_value,
+    optimal_rule,
+    quadrature,
+    threshold,
+    value,
+)
+
+SOLVERS = [value, threshold, quadrature.value, quadrature.threshold]
+
+
+@pytest.mark.parametrize(
+    "history",
+    [
+        (0.75, 0.25),
+        np.array([0.25, 0.75]),
+        np.array([0.75, 0.25], dtype=np.float32),
+        [Fraction(1, 4), Fraction(3, 4)],
+        [Decimal("0.25"), sp.Rational(3, 4)],
+        [sp.Float(0.25), np.float64(0.75)],
+    ],
+)
+def test_every_kind_of_history(history):
+    assert threshold(np.int64(4), history) == 0.5
+    assert float(value(np.uint8(4), history)) == 2
+
+
+def test_ends_ties_and_surds():
+    assert float(value(4, np.array([1, 1]))) == 1.25
+    assert float(value(4, [np.int8(0), 0])) == 3.25
+    assert threshold(4, [0.4, 0.4]) == 0.4
+    assert threshold(4, [0, 1, 1]) == 1
+    assert threshold(4, [exact_threshold(4, 1)]) == pytest.approx(threshold(4))
+
+
+def test_the_history_is_left_alone():
+    history = [0.9, 0.1]
+    value(4, history)
+    assert history == [0.9, 0.1]
+
+
+@pytest.mark.parametrize(
+    "call", [*SOLVERS, exact_value, exact.first_draw, exact.second_draw, exact.strips]
+)
+@pytest.mark.parametrize(
+    ("n", "error"),
+    [(0, ValueError), (-1, ValueError), (5, ValueError), (10**9, ValueError)]
+    + [(bad, TypeError) for bad in (4.0, "4", None, True, [4])],
+)
+def test_bad_n(call, n, error):
+    with pytest.raises(error, match=r"^n "):
+        call(n)
+
+
+@pytest.mark.parametrize("call", SOLVERS)
+@pytest.mark.parametrize(
+    ("history", "error"),
+    [
+        ([bad], ValueError)
+        for bad in (-0.1, 1.1, np.nan, np.inf, 10**400, Decimal("NaN"))
+    ]
+    + [([0.5] * 4, ValueError), (itertools.repeat(0.5), ValueError)]
+    + [([bad], TypeError) for bad in ("0.5", None, 1j, True, [0.5], sp.Symbol("x"))]
+    + [(bad, TypeError) for bad in (0.5, None, "", {0: 1}, np.array(0.5), np.eye(2))],
+)
+def test_bad_history(call, history, error):
+    with pytest.raises(error, match=r"^history "):
+        call(4, history)
+
+
+@pytest.mark.parametrize("k", [0, 5, 1.0])
+def test_bad_k(k):
+    with pytest.raises((TypeError, ValueError), match=r"^k "):
+        exact_threshold(4, k)
+
+
+@pytest.mark.parametrize("x", [2, np.nan, "0.5"])
+def test_bad_draw(x):
+    with pytest.raises((TypeError, ValueError), match=r"^x "):
+        optimal_rule(4, [], x)
+
+
+@pytest.mark.parametrize("tol", [0, -1, 1e-20, np.nan, np.inf, "tight"])
+def test_bad_tolerance(tol):
+    with pytest.raises((TypeError, ValueError), match=r"^tol "):
+        value(4, tol=tol)
+
+
+@pytest.mark.parametrize("n", [1, 2, 3, 4])
+def test_the_error_covers_the_rounding(n):
+    found = value(n, tol=1e-15)
+    assert (
+        abs(sp.Rational(found.value) - exact_value(n).evalf(40)) <= found.error <= 1e-15
+    )
+
+
+@pytest.mark.parametrize(
+    ("error", "shown"),
+    [
+        (0.031, "1.23 ± 0.04"),
+        (0.001, "1.235 ± 0.001"),
+        (3, "1 ± 3"),
+        (2e-7, "1.2345679 ± 2e-07"),
+    ],
+)
+def test_an_estimate_prints_no_digit_past_its_error(error, shown):
+    assert f"{Estimate(1.23456789, error, 'numerical')}" == f"{shown} (numerical)"
