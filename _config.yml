@@ -24,6 +24,7 @@ sphinx:
     myst_heading_anchors: 2
     html_static_path: [chapters/_static]
     html_css_files: [book.css]
+    add_module_names: false
     autodoc_member_order: bysource
     autodoc_typehints: none
     bibtex_default_style: plain

@@ -158,6 +158,15 @@ def test_decision_map_outlines_the_histories_with_that_threshold():
         assert quadrature.threshold(4, history).value == pytest.approx(0.55, abs=2e-3)
 
 
+def test_decision_map_numbers_its_examples():
+    examples = [(0.6, 0.7), (0.9, 0.2)]
+    ax = figures.decision_map(0.55, examples)
+    assert [(text.get_text(), text.xy) for text in ax.texts[-2:]] == [
+        ("1", examples[0]),
+        ("2", examples[1]),
+    ]
+
+
 def test_game_stops_at_the_first_draw_under_its_threshold():
     ax = figures.game([0.62, 0.47, 0.41, 0.83], best_rule=True)
     assert same_color([line.get_color() for line in ax.lines[:3]], [PASS, PASS, KEEP])

@@ -1,5 +1,6 @@
 """Maps of the (x1, x2) square for four draws."""
 
+from collections.abc import Iterable
 from itertools import pairwise
 from typing import SupportsFloat
 
@@ -8,7 +9,7 @@ from matplotlib.axes import Axes
 
 from .. import exact
 from .._answers import compiled_threshold, threshold
-from .._checks import unit_number
+from .._checks import History, unit_number
 from ._style import (
     FAINT,
     INK,
@@ -106,8 +107,10 @@ def strip_map(*, ax: Axes | None = None) -> Axes:
     return ax
 
 
-def decision_map(third: SupportsFloat, *, ax: Axes | None = None) -> Axes:
-    """The histories after which the best rule keeps one given third draw."""
+def decision_map(
+    third: SupportsFloat, examples: Iterable[History] = (), *, ax: Axes | None = None
+) -> Axes:
+    """The histories after which one third draw is kept, with numbered examples."""
     x, ax = float(unit_number("third", third)), square(ax)
     first, second = np.meshgrid(*[np.linspace(0, 1, 401)] * 2)
     room = compiled_threshold(4, 3)(first, second) - x
@@ -116,5 +119,9 @@ def decision_map(third: SupportsFloat, *, ax: Axes | None = None) -> Axes:
     for at in [(0.75, 0.75), (0.25, 0.25), (0.11, 0.65), (0.65, 0.11)]:
         keeps = x <= threshold(4, at)
         write(ax, "keep" if keeps else "pass", at, color=KEEP if keeps else PASS)
+    for number, history in enumerate(examples, start=1):
+        across, up = (float(unit_number("examples", past)) for past in history)
+        ax.plot(across, up, "o", color=INK, ms=4, clip_on=False, label="example")
+        write(ax, str(number), (across, up), (0, -4))
     mark_across(ax, [x], ["$x_3$"])
     return ax
