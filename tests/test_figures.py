@@ -109,6 +109,13 @@ def test_slopes():
         assert slope == pytest.approx((after - before) / 2e-5, abs=1e-6)
 
 
+def test_drawn_borders_are_the_lines_in_the_paper():
+    for points in lines(draw("regions"), "border"):
+        for x, y in points[[0, -1]]:
+            misses = [abs(line.subs("x1", x) - y) for line in printed.FOUR_BORDERS]
+            assert min(misses) < 1e-12
+
+
 def test_regions_and_their_names_are_in_the_right_places():
     ax = draw("regions")
 

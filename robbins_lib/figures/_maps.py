@@ -122,6 +122,6 @@ def decision_map(
     for number, history in enumerate(examples, start=1):
         across, up = (float(unit_number("examples", past)) for past in history)
         ax.plot(across, up, "o", color=INK, ms=4, clip_on=False, label="example")
-        write(ax, str(number), (across, up), (0, -4))
+        write(ax, str(number), (across, up), (3, 0), fontsize=9)
     mark_across(ax, [x], ["$x_3$"])
     return ax
