@@ -77,7 +77,7 @@ def _read_value(text: str) -> Fraction:
 
 
 def _report(label: str, number: sp.Expr) -> str:
-    return f"{label}: {float(number.evalf(30)):.12g}\n  exactly: {number}"
+    return f"{label}: {float(number.evalf(30)):.12g}\n  exactly: {number}\n"
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -95,6 +95,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
         parser.error(str(problem))
     k = len(passed) + 1
     point = dict(zip(history_symbols(k - 1), passed, strict=True))
-    print(_report("best expected rank", exact_cost(n, passed)))
-    print(_report(f"keep draw {k} if it is at most", exact_threshold(n, k).subs(point)))
+    # One write, so that a reader of the first line alone breaks no pipe.
+    sys.stdout.write(
+        _report("best expected rank", exact_cost(n, passed))
+        + _report(f"keep draw {k} if it is at most", exact_threshold(n, k).subs(point))
+    )
     return 0
