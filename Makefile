@@ -3,7 +3,7 @@ PACKAGES ?= -r requirements.txt
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: book pdf test lab notebooks lint bench clean
+.PHONY: book pdf test lab notebooks lint bench records clean
 
 book: $(READY)
 	$(BIN)/jupyter-book build . --all --warningiserror --keep-going
@@ -36,9 +36,12 @@ lint: $(READY)
 	$(BIN)/mypy
 	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
 
+BENCHMARKS ?= cold_start rules solver error_law
 bench: $(READY)
-	$(BIN)/python benchmarks/cold_start.py
-	$(BIN)/python benchmarks/rules.py
+	for name in $(BENCHMARKS); do $(BIN)/python benchmarks/$$name.py || exit; done
+
+records: $(READY)
+	$(BIN)/python -m robbins_lib.records $(RECORDS)
 
 clean:
 	rm -rf _build

@@ -1,4 +1,4 @@
-"""Time v(4) in a fresh interpreter, imports included, against plain quadrature."""
+"""Time first calls in a fresh interpreter, imports included."""
 
 import os
 import platform
@@ -9,8 +9,10 @@ import time
 
 RUNS = 5
 PROGRAMS = {
-    "exact derivation": "import robbins_lib; robbins_lib.exact_value(4)",
-    "quadrature (baseline)": "from robbins_lib import quadrature; quadrature.value(4)",
+    "v(4), exact": "import robbins_lib; robbins_lib.exact_value(4)",
+    "v(4), quadrature": "from robbins_lib import quadrature; quadrature.value(4)",
+    "v(5), twenty digits": "from robbins_lib import five_draws as f; f.first_draw()",
+    "v(5), cached kernels": "import robbins_lib; robbins_lib.value(5)",
 }
 
 

@@ -6,7 +6,8 @@
 0.5
 """
 
-from ._answers import exact_threshold, exact_value, threshold, value
+from ._answers import threshold, value
+from ._closed_forms import exact_threshold, exact_value
 from ._comparison import Score, compare
 from ._estimate import Estimate
 from ._ranks_only import ranks_only_thresholds, ranks_only_value
@@ -18,13 +19,16 @@ from ._rules import (
     smallest_value_rule,
 )
 from ._simulation import Tally, simulate, tally
+from .certified import Enclosure, enclose
 from .memoryless import memoryless_thresholds, memoryless_value
 
 __all__ = [
+    "Enclosure",
     "Estimate",
     "Score",
     "Tally",
     "compare",
+    "enclose",
     "exact_threshold",
     "exact_value",
     "memoryless_rule",

@@ -7,9 +7,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _rules
-from ._answers import checked_n, compiled_threshold
+from ._answers import threshold
 from ._checks import whole_number
+from ._closed_forms import (
+    LONGEST_RULE,
+    compiled_cost,
+    compiled_threshold,
+    has_closed_form,
+)
 from ._ranks_only import ranks_only_thresholds
+from .game import stop_line
 from .memoryless import memoryless_thresholds
 
 Draws = NDArray[np.float64]
@@ -42,7 +49,7 @@ def player(rule: _rules.Rule, n: int) -> Player:
     """Whole-array play for a built-in rule, and a loop for any other."""
     match rule:
         case _rules.optimal_rule:
-            return _by_formula(checked_n(n))
+            return _by_formula(whole_number("n", n, 1, LONGEST_RULE))
         case _rules.memoryless_rule:
             return _by_value(memoryless_thresholds(n))
         case _rules.smallest_value_rule:
@@ -66,13 +73,17 @@ def _ask(rule: _rules.Rule, game: tuple[float, ...]) -> int:
 
 
 def _by_formula(n: int) -> Player:
-    def play(draws: Draws) -> Counts:
-        keeps = [
-            draws[:, k] <= compiled_threshold(n, k + 1)(*draws.T[:k]) for k in range(n)
-        ]
-        return _first(np.transpose(keeps))
+    def keeps(past: Draws, x: Draws) -> NDArray[np.bool_]:
+        if has_closed_form(n, len(past)):
+            return np.asarray(x <= compiled_threshold(n, len(past) + 1)(*past))
+        if len(past) == 0:
+            return x <= threshold(n)
+        keep = stop_line((past < x).sum(axis=0), x, n - len(past))
+        return np.asarray(keep <= compiled_cost(n, len(past) + 1)(*past, x))
 
-    return play
+    return lambda draws: _first(
+        np.transpose([keeps(draws.T[:k], draws[:, k]) for k in range(n)])
+    )
 
 
 def _by_value(thresholds: Sequence[float]) -> Player:

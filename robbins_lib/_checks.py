@@ -12,9 +12,12 @@ from typing import Any, SupportsFloat
 import numpy as np
 import sympy as sp
 
+from ._grids import MOST_TO_COME
+
 History = Iterable[SupportsFloat]
 
 _LONGEST_GAME = 100_000
+_LONGEST_HISTORY = 100
 
 
 def whole_number(name: str, given: Any, least: int, most: int | None = None) -> int:
@@ -62,6 +65,27 @@ def checked_history(given: Any, most: int | None = None) -> tuple[Fraction, ...]
     return tuple(sorted(unit_number("history values", value) for value in values))
 
 
+def checked_position(n: Any, history: Any) -> tuple[int, tuple[Fraction, ...]]:
+    """A game and a history from which the best rule can be computed."""
+    n = whole_number("n", n, 1)
+    if n > _LONGEST_HISTORY + MOST_TO_COME:
+        raise ValueError(
+            f"n must be at most {_LONGEST_HISTORY + MOST_TO_COME}, with at most "
+            f"{_LONGEST_HISTORY} passed and {MOST_TO_COME} draws to come, not {n}"
+        )
+    passed = checked_history(history, n - 1)
+    if len(passed) > _LONGEST_HISTORY:
+        raise ValueError(
+            f"history can hold at most {_LONGEST_HISTORY} values, not {len(passed)}"
+        )
+    if (m := n - len(passed)) > MOST_TO_COME:
+        raise ValueError(
+            f"n must leave at most {MOST_TO_COME} draws to come, not {m}; "
+            "memoryless_value(n) gives an upper bound on v(n) for longer games"
+        )
+    return n, passed
+
+
 def checked_turn(n: Any, history: Any, x: Any) -> tuple[int, Sequence[float], float]:
     """What a rule is asked, in floats."""
     n = checked_length(n)
@@ -76,10 +100,13 @@ def checked_turn(n: Any, history: Any, x: Any) -> tuple[int, Sequence[float], fl
     return n, history, x
 
 
-def tolerance(given: Any, least: float) -> float:
-    _require_real("tol", given)
+def tolerance(given: Any, least: float, name: str = "tol") -> float:
+    _require_real(name, given)
     if not least <= float(given) < math.inf:
-        raise ValueError(f"tol must be finite and at least {least:g}, not {given}")
+        raise ValueError(
+            f"{name} must be finite and at least {least:g}, the least within reach "
+            f"here, not {given}"
+        )
     return float(given)
 
 

@@ -9,9 +9,10 @@ from typing import NoReturn
 
 import sympy as sp
 
-from ._answers import checked_n, exact_cost, exact_threshold
-from ._checks import checked_history
-from .exact import MOST_DRAWS
+from . import numerical
+from ._checks import checked_position, tolerance
+from ._closed_forms import exact_cost, exact_threshold, has_closed_form
+from ._grids import MOST_TO_COME
 from .exact._symbols import history_symbols
 
 # Exact arithmetic on something like 1e-999999999 would never finish.
@@ -24,15 +25,24 @@ class _Parser(argparse.ArgumentParser):
         self.exit(2, f"{self.prog}: {message}\n")
 
 
+def _options() -> _Parser:
+    options = _Parser(prog="robbins", add_help=False)
+    options.add_argument(
+        "--tol", type=float, help="the largest error to accept in a numerical answer"
+    )
+    return options
+
+
 def _parser() -> _Parser:
     parser = _Parser(
         prog="robbins",
+        parents=[_options()],
         description="Print the best expected rank in Robbins' problem, "
         "and the threshold for the next draw.",
         epilog="example: robbins 4 1/3 0.75",
     )
     parser.add_argument(
-        "n", metavar="N", help=f"the number of draws, 1 to {MOST_DRAWS}"
+        "n", metavar="N", help=f"the number of draws; at most {MOST_TO_COME} may remain"
     )
     parser.add_argument(
         "history",
@@ -46,10 +56,9 @@ def _parser() -> _Parser:
 
 def _read_n(text: str) -> int:
     try:
-        n = int(text)
+        return int(text)
     except ValueError:
         raise ValueError(f"n must be a whole number, not {text!r}") from None
-    return checked_n(n)
 
 
 def _read_value(text: str) -> Fraction:
@@ -80,24 +89,35 @@ def _report(label: str, number: sp.Expr) -> str:
     return f"{label}: {float(number.evalf(30)):.12g}\n  exactly: {number}\n"
 
 
+def _answer(n: int, passed: Sequence[Fraction], tol: float | None) -> str:
+    k = len(passed) + 1
+    cost, keep = "best expected rank", f"keep draw {k} if it is at most"
+    if has_closed_form(n, len(passed)):
+        tolerance(0 if tol is None else tol, 0)
+        point = dict(zip(history_symbols(k - 1), map(sp.Rational, passed), strict=True))
+        turn = exact_threshold(n, k).xreplace(point)
+        return _report(cost, exact_cost(n, passed)) + _report(keep, turn)
+    return (
+        f"{cost}: {numerical.value(n, passed, tol=tol)}\n"
+        f"{keep}: {numerical.threshold(n, passed, tol=tol)}\n"
+    )
+
+
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run the command. Bad input prints one line and exits with status 2."""
-    words = list(sys.argv[1:] if arguments is None else arguments)
+    options, words = _options().parse_known_args(arguments)
     parser = _parser()
     # Without the "--", argparse takes a value such as -1/3 for an unknown option.
     given = parser.parse_args(
         words if {"-h", "--help", "--"} & {*words} else ["--", *words]
     )
     try:
-        n = _read_n(given.n)
-        passed = checked_history(map(_read_value, given.history), n - 1)
+        n, passed = checked_position(_read_n(given.n), map(_read_value, given.history))
+        answer = _answer(n, passed, options.tol)
     except ValueError as problem:
         parser.error(str(problem))
-    k = len(passed) + 1
-    point = dict(zip(history_symbols(k - 1), passed, strict=True))
+    except KeyboardInterrupt:
+        parser.exit(130, f"{parser.prog}: interrupted\n")
     # One write, so that a reader of the first line alone breaks no pipe.
-    sys.stdout.write(
-        _report("best expected rank", exact_cost(n, passed))
-        + _report(f"keep draw {k} if it is at most", exact_threshold(n, k).subs(point))
-    )
+    sys.stdout.write(answer)
     return 0

@@ -13,7 +13,9 @@ Rule = Callable[[int, tuple[float, ...], float], bool]
 
 
 def optimal_rule(n: int, history: History, x: float) -> bool:
-    """Whether the best rule keeps the draw x after ``history``. n is at most 4.
+    """Whether the best rule keeps the draw x after ``history``.
+
+    It has the limits of ``threshold``. ``simulate`` plays it for n up to 5.
 
     >>> optimal_rule(4, [0.5, 0.75], 0.45), optimal_rule(4, [0.3, 0.4], 0.45)
     (True, False)

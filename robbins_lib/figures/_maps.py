@@ -8,8 +8,9 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from .. import exact
-from .._answers import compiled_threshold, threshold
+from .._answers import threshold
 from .._checks import History, unit_number
+from .._closed_forms import compiled_threshold
 from ._style import (
     FAINT,
     INK,

@@ -1,0 +1,26 @@
+"""How fine a grid can be. Both solvers keep a table for each length of history."""
+
+import math
+from bisect import bisect_right
+from decimal import ROUND_CEILING, Context
+from functools import cache
+
+MOST_TO_COME = 10
+# Two tables are alive at a time, and an entry has 8 bytes: under 3 GB.
+MOST_ENTRIES = 360_000_000
+
+
+@cache
+def most_cells(m: int, entries: int, ceiling: int) -> int:
+    """The most cells, up to a ceiling, whose last two tables fit into ``entries``."""
+    longest = max(m - 3, 0)
+    return bisect_right(
+        range(1, ceiling + 1),
+        entries,
+        key=lambda cells: math.comb(cells + longest + 1, longest),
+    )
+
+
+def rounded_up(number: float) -> float:
+    """To one significant digit, so that a limit in a message can be asked for."""
+    return float(Context(1, ROUND_CEILING).create_decimal(repr(number)))

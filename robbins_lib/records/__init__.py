@@ -1,0 +1,48 @@
+"""Results that take too long for a notebook, each stored as a small JSON file.
+
+``python -m robbins_lib.records`` writes them. No solver reads them.
+"""
+
+import json
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from .._estimate import Estimate
+from ..certified import Enclosure
+
+__all__ = ["enclosure", "names", "read", "threshold", "value"]
+
+_FOLDER = Path(__file__).parent
+
+
+def names() -> list[str]:
+    """Every stored record."""
+    return sorted(path.stem for path in _FOLDER.glob("*.json"))
+
+
+def read(name: str) -> dict[str, Any]:
+    """A whole record: its parameters, result, versions, hardware and time.
+
+    >>> read("enclosure-5")["parameters"]
+    {'n': 5, 'width': 1e-06}
+    """
+    if name not in names():
+        raise ValueError(f"name must be one of {', '.join(names())}, not {name!r}")
+    return dict(json.loads((_FOLDER / f"{name}.json").read_text(encoding="utf-8")))
+
+
+def value(n: int) -> Estimate:
+    """The recorded v(n), for n from 5 to 10."""
+    return Estimate(**read(f"value-{n}")["result"])
+
+
+def threshold(n: int) -> Estimate:
+    """The recorded first threshold, for n from 5 to 10."""
+    return Estimate(**read(f"threshold-{n}")["result"])
+
+
+def enclosure(n: int) -> Enclosure:
+    """The recorded bounds on v(n), for n from 5 to 7."""
+    result = read(f"enclosure-{n}")["result"]
+    return Enclosure(Fraction(result["lower"]), Fraction(result["upper"]))

@@ -1,0 +1,88 @@
+"""Running the long computations, and storing each with how it was made."""
+
+import argparse
+import datetime
+import json
+import os
+import platform
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import asdict
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+from .. import certified, numerical
+from . import _FOLDER
+
+_TOLERANCES = {5: 1e-12, 6: 1e-9, 7: 1e-7, 8: 2e-6, 9: 1e-5, 10: 4e-5}
+_WIDTHS = {5: 1e-6, 6: 1e-4, 7: 2e-3}
+
+RUNS: dict[str, tuple[Callable[..., Any], dict[str, Any]]] = {
+    **{
+        f"{solver.__name__}-{n}": (solver, {"n": n, "tol": tol})
+        for solver in (numerical.value, numerical.threshold)
+        for n, tol in _TOLERANCES.items()
+    },
+    **{
+        f"enclosure-{n}": (certified.enclose, {"n": n, "width": width})
+        for n, width in _WIDTHS.items()
+    },
+}
+
+
+def _processor() -> str:
+    about = Path("/proc/cpuinfo")
+    lines = about.read_text().splitlines() if about.exists() else []
+    models = (line.split(":")[1].strip() for line in lines if "model name" in line)
+    return next(models, platform.processor())
+
+
+def write(name: str, folder: Path) -> Any:
+    solver, parameters = RUNS[name]
+    start = time.perf_counter()
+    result = solver(**parameters)
+    record = {
+        "call": f"{solver.__module__}.{solver.__name__}",
+        "parameters": parameters,
+        "seed": None,
+        "result": asdict(result),
+        "seconds": round(time.perf_counter() - start, 1),
+        "date": datetime.date.today().isoformat(),
+        "versions": {
+            "python": platform.python_version(),
+            **{used: version(used) for used in ("robbins-lib", "numba", "numpy")},
+        },
+        "hardware": {
+            "processor": _processor(),
+            "machine": platform.machine(),
+            "cores": os.cpu_count(),
+        },
+    }
+    # An interruption must not leave half of a record in the place of a whole one.
+    draft = folder / f"{name}.draft"
+    draft.write_text(json.dumps(record, indent=2, default=str) + "\n", encoding="utf-8")
+    draft.replace(folder / f"{name}.json")
+    return result
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    parser = argparse.ArgumentParser(
+        prog="python -m robbins_lib.records", description="Recompute the records."
+    )
+    parser.add_argument(
+        "names", metavar="NAME", nargs="*", help=f"by default, all of {', '.join(RUNS)}"
+    )
+    parser.add_argument(
+        "--into",
+        type=Path,
+        default=_FOLDER,
+        help="by default, the library's own folder",
+    )
+    given = parser.parse_args(arguments)
+    if unknown := [name for name in given.names if name not in RUNS]:
+        parser.error(f"no record is called {unknown[0]}: choose from {', '.join(RUNS)}")
+    if not (given.into.is_dir() and os.access(given.into, os.W_OK)):
+        parser.error(f"--into must be a folder that you can write to, not {given.into}")
+    for name in given.names or RUNS:
+        print(f"{name}: {write(name, given.into)}", flush=True)
