@@ -19,7 +19,7 @@ pdf: $(READY)
 	@echo "Open $(CURDIR)/$(PDF)."
 
 test: $(READY)
-	$(BIN)/python -m pytest
+	$(BIN)/python -m pytest --numprocesses=auto --maxprocesses=4 --dist=loadgroup
 
 lab: $(READY)
 	$(BIN)/jupyter lab chapters/index.ipynb

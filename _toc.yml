@@ -17,6 +17,10 @@ parts:
       - file: chapters/08-ranks-only
       - file: chapters/09-forgetting-the-past
       - file: chapters/10-your-own-rule
+  - caption: Past four
+    chapters:
+      - file: chapters/11-five-draws
+      - file: chapters/12-more-draws
   - caption: Appendices
     chapters:
       - file: chapters/corrections

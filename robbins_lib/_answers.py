@@ -23,7 +23,7 @@ def value(n: int, history: History = (), *, tol: float | None = None) -> Estimat
     >>> value(4)
     1.49329759337123 (exact, rounded)
     >>> value(6, [0.5], tol=1e-6)
-    1.717169 ± 0.000001 (numerical)
+    1.653259 ± 0.000001 (numerical)
     """
     n, passed = checked_position(n, history)
     if not has_closed_form(n, len(passed)):

@@ -7,6 +7,7 @@ import math
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
+from numbers import Rational
 from typing import SupportsFloat
 
 from ._checks import tolerance, whole_number
@@ -37,8 +38,10 @@ class Enclosure:
         return self.upper - self.lower
 
     def __contains__(self, number: SupportsFloat) -> bool:
-        exact = number if isinstance(number, Fraction) else Fraction(float(number))
-        return self.lower <= exact <= self.upper
+        if isinstance(number, Rational):
+            exact = Fraction(int(number.numerator), int(number.denominator))
+            return self.lower <= exact <= self.upper
+        return self.lower <= float(number) <= self.upper
 
     def decimals(self) -> tuple[Decimal, Decimal]:
         """Both ends, rounded outward to two digits of the width."""
@@ -57,7 +60,7 @@ def enclose(n: int, width: float) -> Enclosure:
     A width that is out of reach is refused, and the message names the least one.
 
     >>> enclose(5, 1e-3)
-    [1.56999, 1.57099] (certified)
+    [1.57016, 1.57113] (certified)
     """
     n = whole_number("n", n, 1, MOST_TO_COME)
     if n <= 2:
@@ -98,7 +101,7 @@ def on_grid(n: int, *, cells: int) -> Enclosure:
     """The bounds on v(n) that one grid of equal cells gives, for n from 3 to 10.
 
     >>> on_grid(4, cells=10)
-    [1.454, 1.532] (certified)
+    [1.448, 1.527] (certified)
     """
     total = trapezoid_sum(n, cells=cells)
     under, over = (side / int(cells) ** 2 for side in allowances(n))

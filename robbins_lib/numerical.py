@@ -114,7 +114,7 @@ def value(n: int, history: History = (), *, tol: float | None = None) -> Estimat
     """The best expected rank after ``history``, with an error of at most ``tol``.
 
     >>> value(4, tol=1e-6)
-    1.4932976 ± 1e-06 (numerical)
+    1.493298 ± 0.000001 (numerical)
     """
     passed, m = _position(n, history)
     if tol is None:
@@ -141,8 +141,9 @@ def threshold(n: int, history: History = (), *, tol: float | None = None) -> Est
     0.229486 ± 0.000001 (numerical)
     """
     passed, m = _position(n, history)
-    # The search may pass any draw: this one is the costliest for the grid.
-    worst = [*passed, sum(max(pairwise([0, *passed, 1]), key=np.diff)) / 2]
+    # The search may pass any draw: one far from the past values asks most of the grid.
+    widest = max(pairwise([0.0, *passed, 1.0]), key=lambda gap: gap[1] - gap[0])
+    worst = [*passed, sum(widest) / 2]
     if tol is None:
         quick = _reach(worst, m - 1, _quick_entries(passed) // 8)
         tol = max(_DEFAULT_TOLERANCE, quick)

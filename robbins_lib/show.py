@@ -9,7 +9,7 @@ from IPython.display import Markdown, Math
 from ._comparison import Score
 from ._estimate import Estimate, with_error
 
-__all__ = ["equations", "long_sum", "scores", "table"]
+__all__ = ["equations", "estimate", "long_sum", "scores", "table"]
 
 
 def _latex(expression: Any) -> str:
@@ -68,16 +68,17 @@ def table(headings: Sequence[str], rows: Iterable[Iterable[Any]]) -> Markdown:
     return Markdown("\n".join(map(line, [headings, [":--"] * len(headings), *rows])))
 
 
+def estimate(number: Estimate) -> str:
+    """A number with its error, for an entry of a table."""
+    return with_error(number).replace(" ", "\N{NO-BREAK SPACE}")
+
+
 def scores(named: Mapping[str, Score]) -> Markdown:
     """The result of ``compare`` as a table, with one standard error on each entry."""
-
-    def unbroken(estimate: Estimate) -> str:
-        return with_error(estimate).replace(" ", "\N{NO-BREAK SPACE}")
-
     return table(
         ["rule", "average rank", "behind the first", "share with rank 1", "value kept"],
         [
-            [name, *map(unbroken, [s.rank, s.behind, s.best, s.value])]
+            [name, *map(estimate, [s.rank, s.behind, s.best, s.value])]
             for name, s in named.items()
         ],
     )

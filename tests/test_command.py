@@ -22,7 +22,9 @@ def run(line, capsys):
     return status, *capsys.readouterr()
 
 
-@pytest.mark.parametrize("line", ["1", "3", "4", "4 0.1", "4 .9 1/3", "4 1 0 1e-3"])
+@pytest.mark.parametrize(
+    "line", ["1", "3", "4", "4 0.1", "4 .9 1/3", "4 1 0 1e-3", "5 .1 .6"]
+)
 def test_decimals_and_closed_forms_match_the_library(line, capsys):
     status, out, err = run(line, capsys)
     n, *history = map(Fraction, line.split())
@@ -39,7 +41,10 @@ def test_decimals_and_closed_forms_match_the_library(line, capsys):
     [
         ("", "required: N"),
         ("four", "n must be a whole number"),
-        ("5", "n must be from 1 to 4"),
+        ("11", "at most 10 draws to come"),
+        ("7 --tol 1e-12", "at least 7e-08"),
+        ("4 --tol -1", "tol must be"),
+        ("5 --tol fine", "--tol"),
         ("4 0,25", "type 0.25"),
         ("4 0.2,0.5", "separated by spaces"),
         ("4 1.5", "[0, 1], not 1.5"),
@@ -54,6 +59,15 @@ def test_bad_input_gets_one_line_and_status_2(line, advice, capsys):
     status, out, err = run(line, capsys)
     assert (status, out, err.count("\n")) == (2, "", 1)
     assert advice in err
+
+
+def test_a_numerical_answer_carries_its_error(capsys):
+    assert run("5 --tol 1e-4 1", capsys) == (
+        0,
+        f"best expected rank: {value(4):.4f} ± 0.0001 (numerical)\n"
+        f"keep draw 2 if it is at most: {threshold(4):.4f} ± 0.0001 (numerical)\n",
+        "",
+    )
 
 
 def test_help_through_python_dash_m():

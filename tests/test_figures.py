@@ -5,10 +5,10 @@ import inspect
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
-from matplotlib.colors import same_color
+from matplotlib.colors import same_color, to_rgb
 
-from robbins_lib import Estimate, Score, Tally, figures, printed, quadrature
-from robbins_lib.figures._style import KEEP, PASS
+from robbins_lib import Enclosure, Estimate, Score, Tally, figures, printed, quadrature
+from robbins_lib.figures._style import KEEP, PASS, TINT
 from robbins_lib.game import stop_cost
 from robbins_lib.published import Claim
 
@@ -28,6 +28,10 @@ ARGUMENTS = {
     "scaled_thresholds": [{"simple": [2 / 4, 2 / 3, 1]}],
     "score_intervals": [{"a": Score(*[ONE] * 4), "b": Score(ONE, GAP, ONE, ONE)}, 3],
     "values_by_n": [{"W": {1: 1, 2: 1.5}}, {"top": 4}],
+    "convergence": [{"mine": {10: -0.1, 20: 0.02}}],
+    "enclosures": [{4: Enclosure(1, 2)}, 1.4],
+    "memory_worth": [{2: 1.25, 3: 1.39}],
+    "trapezoids": [4, [0.5], 4],
     "decision_map": [0.55],
     "game": [[0.6, 0.2]],
     "grid_errors": [{10: -0.1, 20: 0.02}],
@@ -250,3 +254,40 @@ def test_each_bound_runs_towards_the_values_that_it_allows():
     assert [line.get_linestyle() for line in ax.lines[::2]] == ["-", ":", ":"]
     marks = [(*m.get_xydata()[0], m.get_marker()) for m in draw("claims_by_n").lines]
     assert marks == [(5, 1.5, "^"), (6, 1.75, "v"), (7, 1.6, "o")]
+
+
+def test_the_five_draw_map_is_tinted_by_where_the_threshold_lies():
+    ax = draw("five_draw_regions")
+    image = ax.images[0].get_array()
+    for row, column in np.random.default_rng(0).integers(len(image), size=(150, 2)):
+        history = (np.array([column, row]) + 0.5) / len(image)
+        turn = quadrature.threshold(5, history).value
+        kind = "A" if turn in history else "B"
+        assert same_color(
+            image[row, column], to_rgb(TINT[f"{kind}{1 + sum(history < turn)}"])
+        )
+    assert len({text.get_text() for text in ax.texts}) == 10
+
+
+def test_five_draw_threshold():
+    ax = draw("five_draw_threshold")
+    [points] = lines(ax, "threshold")
+    for x, y in points[5::35]:
+        assert y == pytest.approx(quadrature.threshold(5, [x]).value, abs=1e-8)
+    assert len(lines(ax, "breakpoint")[0]) == 8
+
+
+def test_grid_figures():
+    def cheaper(x):
+        return min(stop_cost([0.5], x, 3), quadrature.value(4, [0.5, x]).value)
+
+    ax = draw("trapezoids")
+    drawn = np.concatenate(lines(ax, "cheaper"))
+    assert [y for _, y in drawn[::9]] == pytest.approx(
+        [cheaper(x) for x, _ in drawn[::9]]
+    )
+    tops = ax.collections[1].get_paths()[0].vertices
+    assert tops[:, 1].max() == pytest.approx(max(cheaper(0.25), cheaper(0.5)))
+    assert np.allclose(lines(draw("convergence"), "mine"), [[[10, 0.1], [20, 0.02]]])
+    assert np.allclose(lines(draw("enclosures"), "enclosure"), [[[4, 1], [4, 2]]])
+    assert np.allclose(lines(draw("memory_worth"), "saved"), [[[2, 0], [3, 0.010879]]])

@@ -10,11 +10,16 @@ import sympy as sp
 
 from robbins_lib import (
     Estimate,
+    enclose,
     exact,
     exact_threshold,
     exact_value,
+    five_draws,
+    numerical,
     optimal_rule,
     quadrature,
+    records,
+    simulate,
     threshold,
     value,
 )
@@ -57,12 +62,35 @@ def test_the_history_is_left_alone():
 )
 @pytest.mark.parametrize(
     ("n", "error"),
-    [(0, ValueError), (-1, ValueError), (5, ValueError), (10**9, ValueError)]
+    [(0, ValueError), (-1, ValueError), (11, ValueError), (10**9, ValueError)]
     + [(bad, TypeError) for bad in (4.0, "4", None, True, [4])],
 )
 def test_bad_n(call, n, error):
     with pytest.raises(error, match=r"^n "):
         call(n)
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda: exact_value(5), "n must be from 1 to 4"),
+        (lambda: exact_threshold(6, 5), "n must be from 1 to 5"),
+        (lambda: exact_threshold(5, 2), "k must be at least 3.*five_draws"),
+        (lambda: quadrature.value(5), "n must leave at most 4"),
+        (lambda: value(12, [0.5]), "n must leave at most 10 draws to come, not 11"),
+        (lambda: threshold(105, [0.5] * 101), "history can hold at most 100"),
+        (lambda: value(10**9, itertools.repeat(0.5)), "n must be at most 110"),
+        (lambda: numerical.on_grid(10, cells=60), "cells must be from 12 to 5"),
+        (lambda: enclose(11, 1), "n must be from 1 to 10"),
+        (lambda: simulate(optimal_rule, 6, 10, seed=0), "n must be from 1 to 5"),
+        (lambda: five_draws.first_draw(10**6), "nodes must be from 1 to 20"),
+        (lambda: five_draws.cost_of_passing(2), "first must lie in"),
+        (lambda: records.value(11), "name must be one of"),
+    ],
+)
+def test_a_limit_is_named(call, message):
+    with pytest.raises(ValueError, match=f"^{message}"):
+        call()
 
 
 @pytest.mark.parametrize("call", SOLVERS)
@@ -94,9 +122,13 @@ def test_bad_draw(x):
 
 
 @pytest.mark.parametrize("tol", [0, -1, 1e-20, np.nan, np.inf, "tight"])
-def test_bad_tolerance(tol):
-    with pytest.raises((TypeError, ValueError), match=r"^tol "):
-        value(4, tol=tol)
+@pytest.mark.parametrize("n", [4, 6])
+def test_bad_tolerance(n, tol):
+    for call in (value, threshold):
+        with pytest.raises((TypeError, ValueError), match=r"^tol "):
+            call(n, tol=tol)
+    with pytest.raises((TypeError, ValueError), match=r"^width "):
+        enclose(n, tol)
 
 
 @pytest.mark.parametrize("n", [1, 2, 3, 4])
@@ -112,6 +144,7 @@ def test_the_error_covers_the_rounding(n):
     [
         (0.031, "1.23 ± 0.04"),
         (0.001, "1.235 ± 0.001"),
+        (0.0096, "1.23 ± 0.01"),
         (3, "1 ± 3"),
         (2e-7, "1.2345679 ± 2e-07"),
     ],

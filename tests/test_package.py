@@ -49,6 +49,9 @@ def test_an_installed_copy_derives_v4_and_runs_a_chapter(packaged, tmp_path):
     command = shutil.which("robbins", path=site / "bin")
     assert "rank: 1.49329759337\n" in run(command, "4", **outside)
 
+    stored = "from robbins_lib import records; print(records.value(10))"
+    assert run(sys.executable, "-c", stored, **outside).startswith("1.7913")
+
     chapter = nbformat.read(ROOT / "chapters/02-two-draws.ipynb", 4)
     where = f"import robbins_lib; assert robbins_lib.__file__.startswith({str(site)!r})"
     chapter.cells.append(nbformat.v4.new_code_cell(where))
@@ -85,6 +88,7 @@ def test_solvers_load_neither_plots_nor_the_paper_nor_each_other():
         "robbins_lib.printed",
         "robbins_lib.published",
         "robbins_lib.quadrature",
+        "robbins_lib.records",
     }
     source = (ROOT / "robbins_lib/quadrature.py").read_text(encoding="utf-8")
     assert re.findall(r"from \.(\w*)", source) == ["_checks", "_estimate", "game"]

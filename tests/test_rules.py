@@ -49,6 +49,11 @@ def test_vectorised_play_is_the_plain_play(rule, n):
     assert tally(rule, n, 400, seed=n) == plain
 
 
+def test_the_optimal_rule_plays_five_draws_the_same_both_ways():
+    plain = tally(lambda *turn: optimal_rule(*turn), 5, 1500, seed=5)
+    assert tally(optimal_rule, 5, 1500, seed=5) == plain
+
+
 @pytest.mark.parametrize("n", [4, 30, 200])
 def test_each_rule_earns_what_it_is_best_at(n):
     scores = compare({rule: rule for rule in RULES}, n, 200_000, seed=n)

@@ -50,7 +50,7 @@ def test_a_rule_sees_only_the_past_and_must_keep_the_last_draw():
         ("rule", lambda n, history, x: None),
         ("rule", lambda n, history, x: 0.5),
         ("n", 0),
-        ("n", 5),
+        ("n", 6),
         ("n", 10**9),
         ("games", 1),
         ("games", 1e6),

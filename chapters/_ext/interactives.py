@@ -6,21 +6,26 @@ the game: they call ``formulas.js``, which is written here from the library.
 """
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from itertools import pairwise
 from pathlib import Path
-from typing import Any
+from typing import Any, SupportsFloat
 
+import numpy as np
 import sympy as sp
 from docutils import nodes
+from numpy.polynomial.chebyshev import Chebyshev, cheb2poly
 from sphinx.application import Sphinx
 
-from robbins_lib import exact, exact_threshold, exact_value
+from robbins_lib import exact, exact_threshold, five_draws, threshold, value
+from robbins_lib._closed_forms import LONGEST_RULE, cost_formula, has_closed_form
 from robbins_lib.figures import _maps, _style
-from robbins_lib.game import last_draw_cost, stop_line
+from robbins_lib.game import stop_line
 
 TAG = "tag_play-"
-PAST = sp.symbols(f"x1:{exact.MOST_DRAWS}")
+PAST = sp.symbols(f"x1:{LONGEST_RULE}")
 X = sp.Symbol("x")
+FIT_DEGREE, FIT_TOLERANCE = 7, 1e-12
 
 
 class _Code(str):
@@ -48,23 +53,38 @@ def _in_past(formula: sp.Expr, passed: int) -> sp.Expr:
     return formula.subs(zip(exact.ordered_symbols(passed), PAST, strict=False))
 
 
-def _best_cost(n: int, passed: int) -> sp.Expr:
+def _fitted(function: Callable[[float], SupportsFloat]) -> sp.Expr:
+    """Five draws: a function of x1, as one polynomial for each smooth strip."""
+    pieces = []
+    for left, right in pairwise(five_draws.strip_edges()):
+        at = np.vectorize(lambda x: float(function(x)))
+        fit = Chebyshev.interpolate(at, FIT_DEGREE, domain=[left, right])
+        shift, scale = fit.mapparms()
+        terms = enumerate(cheb2poly(fit.coef))
+        polynomial = sum(c * (shift + scale * PAST[0]) ** k for k, c in terms)
+        pieces.append((polynomial, PAST[0] <= right if right < 1 else True))
+    return sp.Piecewise(*pieces)
+
+
+def _best_play(n: int, passed: int) -> tuple[sp.Expr, sp.Expr]:
+    """The threshold and the best cost."""
+    if has_closed_form(n, passed):
+        return exact_threshold(n, passed + 1), cost_formula(n, passed)
     if passed == 0:
-        return exact_value(n)
-    if passed == n - 1:
-        return last_draw_cost(PAST[:passed])
-    if passed == 1:
-        return exact.second_draw(n).cost.as_expr()
-    cases = ((case.cost, case.margin >= 0) for case in exact.last_choice(passed))
-    return _in_past(sp.Piecewise(*cases), passed)
+        return five_draws.first_draw()
+    return (
+        _fitted(lambda x: threshold(n, [x], tol=FIT_TOLERANCE)),
+        _fitted(lambda x: value(n, [x], tol=FIT_TOLERANCE)),
+    )
 
 
 def _turn(n: int, passed: int) -> dict[str, _Code]:
     past = PAST[:passed]
-    below = sum(sp.Piecewise((1, value < X), (0, True)) for value in past)
+    below = sum(sp.Piecewise((1, each < X), (0, True)) for each in past)
+    turn, cost = _best_play(n, passed)
     return {
-        "threshold": _function(exact_threshold(n, passed + 1), past),
-        "value": _function(_best_cost(n, passed), past),
+        "threshold": _function(turn, past),
+        "value": _function(cost, past),
         "keep": _function(stop_line(below, X, n - passed), [X, *past]),
     }
 
@@ -101,7 +121,7 @@ def formulas() -> str:
     exported = {
         "turns": {
             n: [_turn(n, passed) for passed in range(n)]
-            for n in range(2, exact.MOST_DRAWS + 1)
+            for n in range(2, LONGEST_RULE + 1)
         },
         "lastChoice": {passed: _last_choice(passed) for passed in (1, 2)},
         "threeDrawEdges": [

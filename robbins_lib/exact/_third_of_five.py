@@ -115,11 +115,12 @@ def _patches(polygon: Polygon, column: Sequence[Segment]) -> Iterator[Patch]:
             segment = column[rise // 2]
             gap, case = _DRAW.gap(segment), segment.region
             margin = regrets[rise] if least < 0 else sp.S.Zero
-            place = (gap, case) if rise % 2 else (gap - 1, None)
             threshold, cost = _DRAW.play(column, rise)
-            if rise % 2:
+            if rise % 2 == 0:
+                yield Patch("", gap - 1, None, threshold, cost, margin)
+            else:
                 divides = sp.denom(threshold).free_symbols
                 cost = _collected(cost, next(iter(divides), _HISTORY[0]))
-            yield Patch("", *place, threshold, cost, margin)
+                yield Patch("", gap, case, threshold, cost, margin)
         if least >= 0:
             return

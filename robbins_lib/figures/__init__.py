@@ -3,6 +3,7 @@ axes. Keeping is always blue, passing orange, and each region has its own tint.
 """
 
 from ._costs import diagonal_jump, keep_or_pass, stop_staircase, threshold_cost
+from ._five import five_draw_map, five_draw_regions, five_draw_threshold
 from ._games import game, rank_shares, stop_shares, two_draw_outcomes
 from ._maps import (
     decision_map,
@@ -12,9 +13,16 @@ from ._maps import (
     threshold_map,
     vertical_line,
 )
-from ._precision import grid_errors, sampled_intervals
+from ._precision import (
+    convergence,
+    enclosures,
+    grid_errors,
+    sampled_intervals,
+    trapezoids,
+)
 from ._simpler import (
     forgetful_threshold,
+    memory_worth,
     rank_costs,
     rank_decisions,
     scaled_thresholds,
@@ -27,12 +35,18 @@ from ._thresholds import third_threshold, three_draw_threshold, threshold_slope
 __all__ = [
     "bounds",
     "claims_by_n",
+    "convergence",
     "decision_map",
     "diagonal_jump",
+    "enclosures",
+    "five_draw_map",
+    "five_draw_regions",
+    "five_draw_threshold",
     "forgetful_threshold",
     "game",
     "grid_errors",
     "keep_or_pass",
+    "memory_worth",
     "panels",
     "rank_costs",
     "rank_decisions",
@@ -51,6 +65,7 @@ __all__ = [
     "threshold_cost",
     "threshold_map",
     "threshold_slope",
+    "trapezoids",
     "two_draw_outcomes",
     "values_by_n",
     "vertical_line",

@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 from .. import exact
 from .._answers import threshold, value
 from .._checks import History, checked_history, whole_number
+from .._closed_forms import LONGEST_RULE
 from ..game import stop_cost, stop_line
 from ._style import CLEARING, FAINT, INK, KEEP, PASS, frame, mark_across, sampled, write
 
@@ -41,7 +42,7 @@ def keep_or_pass(
     n: int, history: History = (), *, shade: bool = False, ax: Axes | None = None
 ) -> Axes:
     """Both costs against the next draw. ``shade`` fills the area under the lower."""
-    passed = checked_history(history, whole_number("n", n, 2, exact.MOST_DRAWS) - 1)
+    passed = checked_history(history, whole_number("n", n, 2, LONGEST_RULE) - 1)
     m = whole_number("n less the length of history", n - len(passed), 2)
     turn = threshold(n, passed)
     ax = stop_staircase(passed, m, ax=ax)
@@ -65,7 +66,7 @@ def keep_or_pass(
 
 def threshold_cost(history: History = (), *, ax: Axes | None = None) -> Axes:
     """G against the threshold for the draw before the last, with its parabolas."""
-    passed = checked_history(history, exact.MOST_DRAWS - 2)
+    passed = checked_history(history, LONGEST_RULE - 2)
     ax = frame(ax, "threshold $h$", "expected rank $G(h)$")
     point = dict(zip(exact.ordered_symbols(len(passed)), passed, strict=True))
     heights: list[float] = []

@@ -1,13 +1,18 @@
 """Figures of approximations closing in on an exact value."""
 
 from collections.abc import Mapping
+from itertools import pairwise
 from typing import SupportsFloat
 
 import numpy as np
 from matplotlib.axes import Axes
 
+from .._answers import value
+from .._checks import History, checked_position, whole_number
 from .._estimate import Estimate
-from ._style import FAINT, INK, frame, write
+from ..certified import Enclosure
+from ..game import rank, stop_line
+from ._style import FAINT, INK, KEEP, PASS, frame, mark_across, named_curves, write
 
 
 def grid_errors(errors: Mapping[int, float], *, ax: Axes | None = None) -> Axes:
@@ -40,4 +45,54 @@ def sampled_intervals(
     ax.axhline(float(truth), color=FAINT, linestyle="--", lw=1)
     write(ax, "exact", (max(estimates), float(truth)), (-18, 4), FAINT)
     ax.set_xscale("log")
+    return ax
+
+
+def trapezoids(n: int, history: History, cells: int, *, ax: Axes | None = None) -> Axes:
+    """The cheaper of keeping and passing the next draw, and its trapezoids."""
+    n, passed = checked_position(n, history)
+    m = whole_number("n less the length of history", n - len(passed), 2, 5)
+    grid = np.linspace(0, 1, whole_number("cells", cells, 1, 50) + 1)
+    ax = frame(ax, "next draw $x$", "cost of the cheaper choice")
+    for left, right in pairwise(grid):
+        draws = np.linspace(left, right, 2 + 500 // len(grid))
+        keep = stop_line(rank((left + right) / 2, passed) - 1, draws, m)
+        go_on = np.array([float(value(n, [*passed, x])) for x in draws])
+        cheaper = np.minimum(keep, go_on)
+        ax.fill_between([left, right], cheaper[[0, -1]], fc="#EDEDED", ec=FAINT, lw=0.8)
+        for color, where in [(KEEP, keep <= go_on), (PASS, keep > go_on)]:
+            joined = where | np.roll(where, 1) & (draws > left)
+            ax.plot(draws[joined], cheaper[joined], color=color, lw=2, label="cheaper")
+    write(ax, "keep", (0.1, stop_line(0, 0.1, m)), (-4, 4), KEEP)
+    write(ax, "pass", (0.9, float(value(n, [*passed, 0.9]))), (0, 6), PASS)
+    mark_across(ax, passed, ["past value"] * len(passed))
+    ax.set(xlim=(0, 1), ylim=(0.8, None))
+    return ax
+
+
+def convergence(
+    errors: Mapping[str, Mapping[int, float]], *, ax: Axes | None = None
+) -> Axes:
+    """Named lists of errors by number of cells, on logarithmic axes."""
+    ax = frame(ax, "number of cells $d$", "error")
+    curves = {
+        name: (list(by_cells), np.abs(list(by_cells.values())))
+        for name, by_cells in errors.items()
+    }
+    named_curves(ax, curves, marker=".")
+    ax.set(xscale="log", yscale="log")
+    return ax
+
+
+def enclosures(
+    by_cells: Mapping[int, Enclosure], truth: SupportsFloat, *, ax: Axes | None = None
+) -> Axes:
+    """Proved intervals by number of cells, around the exact value."""
+    ax = frame(ax, "number of cells $d$", "expected rank")
+    for cells, bounds in by_cells.items():
+        ends = [float(bounds.lower), float(bounds.upper)]
+        ax.plot([cells, cells], ends, "_-", color=INK, label="enclosure")
+    ax.axhline(float(truth), color=FAINT, linestyle="--", lw=1)
+    write(ax, "exact", (max(by_cells), float(truth)), (8, 3), FAINT)
+    ax.margins(x=0.12)
     return ax

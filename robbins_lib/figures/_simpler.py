@@ -12,7 +12,7 @@ from .. import exact
 from .._answers import threshold
 from .._checks import whole_number
 from .._ranks_only import ranks_only_thresholds
-from ..memoryless import memoryless_thresholds
+from ..memoryless import memoryless_thresholds, memoryless_value
 from ._style import FAINT, INK, KEEP, PASS, frame, named_curves, square, write
 from ._thresholds import draw_threshold
 
@@ -97,4 +97,16 @@ def values_by_n(
     named_curves(ax, curves, marker=".")
     ax.set_xscale("log")
     ax.margins(x=0.08, y=0.1)
+    return ax
+
+
+def memory_worth(
+    values: Mapping[int, SupportsFloat], *, ax: Axes | None = None
+) -> Axes:
+    """V(n) - v(n) against n, given v(n)."""
+    ax = frame(ax, "number of draws $n$", "ranks saved, $V(n) - v(n)$")
+    saved = [memoryless_value(n) - float(best) for n, best in values.items()]
+    ax.plot(list(values), saved, "o-", color=INK, label="saved", clip_on=False)
+    ax.set_ylim(0, 1.2 * max(saved) + 1e-3)
+    ax.xaxis.set_major_locator(MaxNLocator(integer=True))
     return ax

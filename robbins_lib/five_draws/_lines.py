@@ -30,9 +30,13 @@ class Formula:
     above: bool
     go_on: sp.Expr
 
-    @cached_property
+    @property
+    def keep(self) -> sp.Expr:
+        return stop_line(int(self.above), x2, 4)
+
+    @property
     def regret(self) -> sp.Expr:
-        return stop_line(int(self.above), x2, 4) - self.go_on
+        return self.keep - self.go_on
 
     @cached_property
     def float_regret(self) -> Callable[..., float]:

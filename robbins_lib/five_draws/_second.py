@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 from functools import cache
 from itertools import groupby, pairwise
+from typing import SupportsFloat
 
 import sympy as sp
 
-from ..exact import x1, x2
+from .._checks import unit_number
+from ..exact import Segment, h, x1, x2
 from ._lines import Formula, line, nearest_curve, strip_edges
 
 
@@ -48,6 +50,31 @@ def second_threshold() -> tuple[Arc, ...]:
             assert crossing is not None
             meetings = sp.Poly(sp.resultant(crossing.regret, wall, x2), x1).real_roots()
             right = min(meetings, key=lambda root: abs(root.evalf() - end))
-        place = (formula.region, formula.regret) if formula else (None, x2 - x1)
-        arcs.append(Arc(arcs[-1].right if arcs else sp.S.Zero, right, *place, wall))
+        left = arcs[-1].right if arcs else sp.S.Zero
+        region = formula.region if formula else None
+        arcs.append(
+            Arc(left, right, region, formula.regret if formula else x2 - x1, wall)
+        )
     return tuple(arcs)
+
+
+def passed_segments(first: SupportsFloat) -> tuple[Segment, ...]:
+    """The second draws to pass after first draws close to ``first``, in formulas.
+
+    The lowest ``bottom`` is ``x1`` if the threshold sticks, and otherwise ``h``.
+
+    >>> [segment.region for segment in passed_segments(0.23)]
+    ['S2', 'S2', 'C6', 'C6', 'C5', 'C5', 'C5']
+    """
+    at = float(unit_number("first", first))
+    found = line(at)
+
+    def border(height: float) -> sp.Expr:
+        branches = sp.solve(nearest_curve(at, height), x2)
+        return min(branches, key=lambda branch: abs(branch.subs(x1, at) - height))
+
+    ends = [x1 if found.stuck else h, *map(border, found.edges[1:-1]), sp.S.One]
+    return tuple(
+        Segment(bottom, top, formula.region, formula.keep, formula.go_on)
+        for formula, (bottom, top) in zip(found.formulas, pairwise(ends), strict=True)
+    )

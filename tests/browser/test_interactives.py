@@ -87,7 +87,7 @@ def assert_shows_the_position(page, plot, history, G):
         assert height - up + best[1] == pytest.approx(float(G.subs("h", h)))
 
 
-@pytest.mark.parametrize("n", [2, 3, 4])
+@pytest.mark.parametrize("n", [2, 3, 4, 5])
 def test_the_exported_formulas_agree_with_the_library(visit, n):
     page, generator = visit(FRONT), np.random.default_rng(n)
     histories = [
@@ -106,10 +106,12 @@ def test_the_exported_formulas_agree_with_the_library(visit, n):
         )
         keep = stop_cost(history, x, n - len(history))
         expected = [threshold(n, history), float(value(n, history)), keep]
-        assert found == pytest.approx(expected, abs=1e-11, rel=0)
+        assert found == pytest.approx(expected, abs=1e-11 if n < 5 else 1e-9, rel=0)
 
 
-@pytest.mark.parametrize(("device", "n"), [("mouse", 4), ("keyboard", 3), ("touch", 2)])
+@pytest.mark.parametrize(
+    ("device", "n"), [("mouse", 4), ("keyboard", 3), ("touch", 2), ("touch", 5)]
+)
 def test_the_game(visit, device, n):
     page, generator = visit(FRONT, **DEVICES[device]), np.random.default_rng(n)
     games = generator.random((8, n)).tolist()

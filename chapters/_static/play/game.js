@@ -17,7 +17,7 @@
   const score = html("p", { class: "score" });
 
   const results = Object.fromEntries(SIZES.map((size) => [size, []]));
-  let n = SIZES.at(-1);
+  let n = 4; // As in the still picture that the game replaces.
   let draws, current, over;
 
   const rank = (k) => 1 + draws.filter((x) => x < draws[k]).length;

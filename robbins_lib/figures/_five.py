@@ -1,0 +1,103 @@
+"""Maps of the (x1, x2) square for five draws."""
+
+from itertools import pairwise
+
+import numpy as np
+import sympy as sp
+from matplotlib.axes import Axes
+from matplotlib.colors import to_rgb
+from matplotlib.patches import Polygon
+from scipy.ndimage import distance_transform_edt
+
+from .. import exact
+from ..exact._third_of_five import choices
+from ..five_draws import second_threshold
+from ..five_draws._lines import line
+from ._style import (
+    FAINT,
+    INK,
+    TINT,
+    Floats,
+    frame,
+    mark_across,
+    square,
+    subscript,
+    write,
+)
+
+_PIXELS = 500
+
+
+def _heights(formula: sp.Expr, low: Floats, high: Floats) -> Floats:
+    return np.asarray(sp.lambdify(exact.ordered_symbols(2), formula)(low, high))
+
+
+def _tint(patch: exact.Patch) -> tuple[float, float, float]:
+    """That of the four-draw region with its threshold in the same place."""
+    return to_rgb(TINT[f"{'B' if patch.case else 'A'}{patch.gap + 1}"])
+
+
+def five_draw_regions(*, ax: Axes | None = None) -> Axes:
+    """The ten regions of h3."""
+    ax = square(frame(ax, "", "", size=(5.4, 5.2)))
+    first, second = np.meshgrid(*[(np.arange(_PIXELS) + 0.5) / _PIXELS] * 2)
+    low, high = np.minimum(first, second), np.maximum(first, second)
+    patches, margins = zip(*choices(), strict=True)
+    holds = {m: _heights(m, low, high) >= 0 for some in margins for m in some}
+    applies = [np.all([low >= 0, *map(holds.get, some)], axis=0) for some in margins]
+    index = np.argmax(applies, axis=0)
+    ax.imshow(
+        np.array([*map(_tint, patches)])[index], origin="lower", extent=(0, 1, 0, 1)
+    )
+    regions = np.array([patch.region for patch in patches])[index]
+    for region in np.unique(regions):
+        wing = (regions == region) & (first <= second)
+        at = np.argmax(distance_transform_edt(np.pad(wing, 1))[1:-1, 1:-1])
+        write(ax, subscript(region), (first.flat[at], second.flat[at]))
+    across, up = first[::5, ::5] * 1.04 - 0.01, second[::5, ::5] * 1.04 - 0.01
+    for tile in exact.third_of_five():
+        corners = np.array(tile.corners, float)
+        for patch in tile.patches[:-1]:
+            heights = _heights(patch.margin, across, up)
+            for side, outline in [(heights, corners), (heights.T, corners[:, ::-1])]:
+                border = ax.contour(across, up, side, [0], colors=FAINT, linewidths=1)
+                border.set_clip_path(Polygon(outline, transform=ax.transData))
+    ax.plot([0, 1], [0, 1], color=FAINT, lw=0.8, linestyle="--")
+    ax.spines[:].set_visible(True)
+    return ax
+
+
+def _draw_second_threshold(ax: Axes) -> list[float]:
+    edges = [float(arc.right) for arc in second_threshold()[:-1]]
+    first = np.union1d(np.linspace(0, 1, 101), edges)
+    ax.plot(
+        first, [line(x).edges[0] for x in first], color=INK, lw=2, label="threshold"
+    )
+    heights = [line(x).edges[0] for x in edges]
+    ax.plot(edges, heights, "o", color=INK, ms=4, label="breakpoint")
+    return edges
+
+
+def five_draw_map(*, ax: Axes | None = None) -> Axes:
+    """The graph of h2 on its way through those regions, and through the tiles."""
+    ax = five_draw_regions(ax=ax)
+    sides = {
+        frozenset(side)
+        for tile in exact.third_of_five()
+        for side in pairwise([*tile.corners, tile.corners[0]])
+    }
+    for side in sorted(sorted(side) for side in sides):
+        low, high = np.array(side, float).T
+        ax.plot(low, high, high, low, color="white", lw=1.2, label="tile", zorder=1.5)
+    _draw_second_threshold(ax)
+    write(ax, "$h_2(x_1)$", (0.77, line(0.77).edges[0]), (0, 4))
+    return ax
+
+
+def five_draw_threshold(*, ax: Axes | None = None) -> Axes:
+    """Five draws: h2 against the first draw, with its breakpoints."""
+    ax = frame(ax, "first draw $x_1$", "threshold $h_2$")
+    edges = _draw_second_threshold(ax)
+    mark_across(ax, edges, [rf"$\gamma_{i}$" for i in range(1, len(edges) + 1)])
+    ax.set_xlim(0, 1)
+    return ax

@@ -1,0 +1,98 @@
+"""The progress bar, Ctrl-C, and when the kernels are loaded and compiled."""
+
+import os
+import re
+import signal
+import subprocess
+import sys
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+
+from robbins_lib import value
+
+
+def python(program):
+    return subprocess.run(
+        [sys.executable, "-c", program], capture_output=True, text=True, check=True
+    )
+
+
+@pytest.mark.parametrize(
+    ("arguments", "last_words"),
+    [
+        (["-m", "robbins_lib", "10", "--tol", "4e-5"], "robbins: interrupted"),
+        (
+            ["-c", "import robbins_lib; robbins_lib.enclose(5, 3e-7)"],
+            "KeyboardInterrupt",
+        ),
+    ],
+)
+def test_a_terminal_shows_a_bar_and_ctrl_c_stops_the_work(arguments, last_words):
+    termios = pytest.importorskip("termios")
+    screen, terminal = os.openpty()
+    termios.tcsetwinsize(terminal, (24, 80))
+    with subprocess.Popen(
+        [sys.executable, *arguments],
+        stdout=subprocess.PIPE,
+        stderr=terminal,
+        env=os.environ | {"NUMBA_NUM_THREADS": "1"},
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as work:
+        os.close(terminal)
+        shown = b""
+        try:
+            while b"to go" not in shown:
+                shown += os.read(screen, 1000)
+            work.send_signal(signal.SIGINT)
+            # The enclosure takes many minutes: this tells stopping from finishing.
+            assert work.communicate(timeout=60)[0] == b""
+            while last_words.encode() not in shown:
+                shown += os.read(screen, 1000)
+        finally:
+            work.kill()
+            os.close(screen)
+    assert re.search(rb"\d+%\|", shown)
+    assert work.returncode in (130, -signal.SIGINT)
+
+
+def test_a_log_gets_no_bar():
+    program = """
+import time
+from robbins_lib._progress import progress_bar
+bar = progress_bar(10**12)
+time.sleep(1.2)
+bar.update(10**11)
+bar.close()
+"""
+    assert python(program).stderr == ""
+
+
+def test_a_notebook_shows_a_bar_and_stores_none():
+    cell = nbformat.v4.new_code_cell(
+        "from robbins_lib import _progress, value\n"
+        "_progress._LONG_NANOSECONDS = 1\n"
+        "assert value(6, tol=1e-4)"
+    )
+    messages = []
+
+    class Watcher(NotebookClient):
+        def process_message(self, message, *rest):
+            messages.append(str(message["content"]))
+            return super().process_message(message, *rest)
+
+    Watcher(nbformat.v4.new_notebook(cells=[cell]), kernel_name="python3").execute()
+    assert any("to go" in message for message in messages[2:] if "%|" in message)
+    assert [output.data for output in cell.outputs] in ([], [{}])
+
+
+def test_a_second_process_does_not_compile_again():
+    value(6, tol=1e-3)
+    program = """
+import robbins_lib
+robbins_lib.value(6, tol=1e-3)
+from robbins_lib._kernels import floats
+print([len(k.stats.cache_misses) for k in (floats._fill_three, floats._fill_more)])
+"""
+    assert python(program).stdout == "[0, 0]\n"

@@ -1,0 +1,79 @@
+"""The stored results of long runs, and the command that writes them."""
+
+import json
+from decimal import Decimal
+from itertools import pairwise
+
+import pytest
+
+from robbins_lib import certified, memoryless_value, numerical, records
+from robbins_lib.published import CLAIMS
+from robbins_lib.records import _write
+
+
+def test_the_records_are_those_that_the_command_writes():
+    assert records.names() == sorted(_write.RUNS)
+    for name, (_, parameters) in _write.RUNS.items():
+        assert records.read(name)["parameters"] == parameters
+
+
+@pytest.mark.parametrize("n", range(5, 11))
+def test_a_cheap_run_agrees_with_the_record(n):
+    tol = records.read(f"value-{n}")["parameters"]["tol"]
+    for name in ("value", "threshold"):
+        stored = getattr(records, name)(n)
+        live = getattr(numerical, name)(n, tol=min(300 * tol, 1e-3))
+        assert stored.error <= tol
+        assert abs(live.value - stored.value) <= live.error
+
+
+@pytest.mark.parametrize(("n", "width"), [(5, 1e-6), (6, 1e-4), (7, 2e-3)])
+def test_recorded_enclosures(n, width):
+    proved, coarse = records.enclosure(n), certified.on_grid(n, cells=60)
+    assert proved.width <= width
+    assert (
+        coarse.lower
+        < proved.lower
+        < records.value(n).value
+        < proved.upper
+        < coarse.upper
+    )
+
+
+def test_values_rise_and_stay_under_the_memoryless_ones():
+    for n, later in pairwise(range(5, 11)):
+        assert (
+            records.value(n).value
+            < records.value(later).value
+            < memoryless_value(later)
+        )
+
+
+def test_published_claims_fit_the_records():
+    for claim in (claim for claim in CLAIMS if claim.draws in range(5, 11)):
+        ours = records.value(claim.draws)
+        if claim.grade == "proved":
+            assert float(claim.lower) < ours.value < float(claim.upper)
+        elif "cells" in claim.method:  # A player who sees only cells does worse.
+            assert 0 < float(claim.lower) - ours.value < 0.004
+        else:
+            last_digit = 10.0 ** Decimal(claim.lower).as_tuple().exponent
+            assert abs(float(claim.lower) - ours.value) < ours.error + last_digit
+
+
+def test_the_command_reproduces_a_record(tmp_path, capsys):
+    _write.main(["threshold-5", "--into", str(tmp_path)])
+    [written] = tmp_path.iterdir()
+    fresh, stored = json.loads(written.read_text()), records.read("threshold-5")
+    assert fresh.keys() == stored.keys()
+    assert fresh["result"] == pytest.approx(stored["result"], abs=1e-12)
+    assert capsys.readouterr().out.startswith("threshold-5: 0.229486")
+
+
+@pytest.mark.parametrize(
+    "words", [["value-11"], ["value-5", "--into", "no/such/folder"]]
+)
+def test_the_command_refuses_before_it_computes(words, monkeypatch):
+    monkeypatch.delattr(_write, "write")
+    with pytest.raises(SystemExit, match="2"):
+        _write.main(words)
