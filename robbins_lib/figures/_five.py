@@ -44,7 +44,9 @@ def five_draw_regions(*, ax: Axes | None = None) -> Axes:
     low, high = np.minimum(first, second), np.maximum(first, second)
     patches, margins = zip(*choices(), strict=True)
     holds = {m: _heights(m, low, high) >= 0 for some in margins for m in some}
-    applies = [np.all([low >= 0, *map(holds.get, some)], axis=0) for some in margins]
+    applies = [
+        np.all([low >= 0, *(holds[m] for m in some)], axis=0) for some in margins
+    ]
     index = np.argmax(applies, axis=0)
     ax.imshow(
         np.array([*map(_tint, patches)])[index], origin="lower", extent=(0, 1, 0, 1)
