@@ -42,7 +42,9 @@ def with_error(estimate: Estimate) -> str:
     if estimate.error == 0:
         return f"{estimate.value:g} ± 0"
     places = max(0, -math.floor(math.log10(estimate.error)))
-    if places and estimate.error * 10**places > 9 + 1e-9:  # It rounds up to ten.
+    # A solver's error is just under the tolerance asked for, and should print as that.
+    rounds_up_to_ten = estimate.error * 10**places > 9 + 1e-9
+    if places and rounds_up_to_ten and estimate.grade == "numerical":
         places -= 1
     error = math.ceil(round(estimate.error * 10**places, 9)) / 10**places
     shown = f"{error:.{places}f}" if places <= 6 else f"{error:.0e}"
