@@ -286,7 +286,7 @@ def test_grid_figures():
     assert [y for _, y in drawn[::9]] == pytest.approx(
         [cheaper(x) for x, _ in drawn[::9]]
     )
-    tops = ax.collections[1].get_paths()[0].vertices
+    tops = ax.collections[2].get_paths()[0].vertices
     assert tops[:, 1].max() == pytest.approx(max(cheaper(0.25), cheaper(0.5)))
     assert np.allclose(lines(draw("convergence"), "mine"), [[[10, 0.1], [20, 0.02]]])
     assert np.allclose(lines(draw("enclosures"), "enclosure"), [[[4, 1], [4, 2]]])

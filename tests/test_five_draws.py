@@ -1,7 +1,7 @@
 """Five draws, against quadrature, the four-draw game and the grid solver."""
 
 from fractions import Fraction
-from itertools import combinations_with_replacement, pairwise
+from itertools import combinations, combinations_with_replacement, pairwise
 
 import numpy as np
 import pytest
@@ -18,6 +18,7 @@ from robbins_lib import (
     value,
 )
 from robbins_lib.exact._polygons import extremes
+from robbins_lib.exact._third_of_five import choices
 
 x1, x2, x3 = sp.symbols("x1 x2 x3")
 
@@ -113,3 +114,43 @@ def test_twenty_digits_settle_and_the_grid_solver_confirms_eleven():
     assert abs(cost - finer[1]) < 5e-21
     assert abs(value(5, tol=1e-11).value - cost) < 1e-11
     assert abs(threshold(5, tol=1e-11) - turn) < 1e-11
+
+
+def test_the_formulas_behind_the_first_threshold_hold_in_exact_arithmetic():
+    """The proof that h1 is not algebraic needs these on the strip around it."""
+    strip = sp.Rational("0.229"), sp.Rational("0.230")
+    names = dict(zip(exact.ordered_symbols(2), (x1, x2), strict=True))
+    options = [(p, [m.xreplace(names) for m in some]) for p, some in choices()]
+    borders = {x2 - x1, x2 - 1, *(m for _, some in options for m in some)}
+    curves = {
+        f.monic() for b in borders for f, _ in sp.factor_list(b, x2, x1, polys=True)[1]
+    }
+
+    def never_zero(polynomial):
+        return sp.Poly(polynomial, x1).count_roots(*strip) == 0
+
+    # No border appears, leaves or meets another, so one line stands for the strip.
+    for curve in curves:
+        assert never_zero(sp.LC(curve.as_expr(), x2))
+        assert curve.degree() < 2 or never_zero(curve.discriminant().as_expr())
+    for one, other in combinations(curves, 2):
+        assert never_zero(one.resultant(other).as_expr())
+
+    first = sum(strip) / 2
+    cuts = {root for curve in curves for root in curve.eval(x1, first).real_roots()}
+    found = []
+    for bottom, top in pairwise(sorted(cut for cut in cuts if first <= cut <= 1)):
+        point = {x1: first, x2: sp.Rational(float(bottom + top) / 2)}
+        assert bottom < point[x2] < top
+        patch = next(p for p, some in options if all(m.subs(point) >= 0 for m in some))
+        if not found or found[-1][0] != patch.cost.xreplace(names):
+            found.append((patch.cost.xreplace(names), bottom))
+    segments = five_draws.passed_segments(first)
+    for segment, (cost, bottom) in zip(segments, found, strict=True):
+        assert segment.go_on == cost
+        assert sp.expand(segment.bottom.subs(x1, first) - bottom) == 0
+
+    # The second threshold sticks: on the diagonal the regret jumps across zero.
+    above = (segments[0].keep - segments[0].go_on).subs(x2, x1)
+    assert never_zero(above * (above - 1))
+    assert 0 < above.subs(x1, first) < 1

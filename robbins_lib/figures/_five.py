@@ -25,7 +25,7 @@ from ._style import (
     write,
 )
 
-_PIXELS = 500
+_PIXELS, _BORDER = 500, "#555555"
 
 
 def _heights(formula: sp.Expr, low: Floats, high: Floats) -> Floats:
@@ -39,6 +39,11 @@ def _tint(patch: exact.Patch) -> tuple[float, float, float]:
 
 def five_draw_regions(*, ax: Axes | None = None) -> Axes:
     """The ten regions of h3."""
+    return _regions(ax, mirrored=True)
+
+
+def _regions(ax: Axes | None, mirrored: bool) -> Axes:
+    """``mirrored`` names the regions below the diagonal too."""
     ax = square(frame(ax, "", "", size=(5.4, 5.2)))
     first, second = np.meshgrid(*[(np.arange(_PIXELS) + 0.5) / _PIXELS] * 2)
     low, high = np.minimum(first, second), np.maximum(first, second)
@@ -55,14 +60,17 @@ def five_draw_regions(*, ax: Axes | None = None) -> Axes:
     for region in np.unique(regions):
         wing = (regions == region) & (first <= second)
         at = np.argmax(distance_transform_edt(np.pad(wing, 1))[1:-1, 1:-1])
-        write(ax, subscript(region), (first.flat[at], second.flat[at]))
+        small, large = first.flat[at], second.flat[at]
+        write(ax, subscript(region), (small, large))
+        if mirrored and large - small > 0.08:
+            write(ax, subscript(region), (large, small))
     across, up = first[::5, ::5] * 1.04 - 0.01, second[::5, ::5] * 1.04 - 0.01
     for tile in exact.third_of_five():
         corners = np.array(tile.corners, float)
         for patch in tile.patches[:-1]:
             heights = _heights(patch.margin, across, up)
             for side, outline in [(heights, corners), (heights.T, corners[:, ::-1])]:
-                border = ax.contour(across, up, side, [0], colors=FAINT, linewidths=1)
+                border = ax.contour(across, up, side, [0], colors=_BORDER, linewidths=1)
                 border.set_clip_path(Polygon(outline, transform=ax.transData))
     ax.plot([0, 1], [0, 1], color=FAINT, lw=0.8, linestyle="--")
     ax.spines[:].set_visible(True)
@@ -82,7 +90,7 @@ def _draw_second_threshold(ax: Axes) -> list[float]:
 
 def five_draw_map(*, ax: Axes | None = None) -> Axes:
     """The graph of h2 on its way through those regions, and through the tiles."""
-    ax = five_draw_regions(ax=ax)
+    ax = _regions(ax, mirrored=False)
     sides = {
         frozenset(side)
         for tile in exact.third_of_five()
@@ -90,7 +98,7 @@ def five_draw_map(*, ax: Axes | None = None) -> Axes:
     }
     for side in sorted(sorted(side) for side in sides):
         low, high = np.array(side, float).T
-        ax.plot(low, high, high, low, color="white", lw=1.2, label="tile", zorder=1.5)
+        ax.plot(low, high, high, low, color="#A8A8A8", lw=0.5, label="tile", zorder=1.5)
     _draw_second_threshold(ax)
     write(ax, "$h_2(x_1)$", (0.77, line(0.77).edges[0]), (0, 4))
     return ax

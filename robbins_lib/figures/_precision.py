@@ -25,9 +25,13 @@ def grid_errors(errors: Mapping[int, float], *, ax: Axes | None = None) -> Axes:
     middle = len(cells) // 2
     write(ax, "slope of $1/d^2$", (cells[middle], guide[middle]), (4, 4), FAINT)
     write(ax, "grid", (cells[middle], sizes[middle]), (-4, -4))
+    _tick_cells(ax, list(errors))
+    return ax
+
+
+def _tick_cells(ax: Axes, cells: list[int]) -> None:
     ax.set_xticks(cells, [str(count) for count in cells])
     ax.set_xticks([], minor=True)
-    return ax
 
 
 def sampled_intervals(
@@ -60,10 +64,14 @@ def trapezoids(n: int, history: History, cells: int, *, ax: Axes | None = None) 
         go_on = np.array([float(value(n, [*passed, x])) for x in draws])
         cheaper = np.minimum(keep, go_on)
         ax.fill_between([left, right], cheaper[[0, -1]], fc="#EDEDED", ec=FAINT, lw=0.8)
+        chord = np.linspace(cheaper[0], cheaper[-1], len(draws))
+        ax.fill_between(draws, chord, cheaper, color=INK, lw=0)
         for color, where in [(KEEP, keep <= go_on), (PASS, keep > go_on)]:
             joined = where | np.roll(where, 1) & (draws > left)
-            ax.plot(draws[joined], cheaper[joined], color=color, lw=2, label="cheaper")
-    write(ax, "keep", (0.1, stop_line(0, 0.1, m)), (-4, 4), KEEP)
+            ax.plot(
+                draws[joined], cheaper[joined], color=color, lw=1.2, label="cheaper"
+            )
+    write(ax, "keep", (0.03, stop_line(0, 0.03, m)), (3, -3), KEEP)
     write(ax, "pass", (0.9, float(value(n, [*passed, 0.9]))), (0, 6), PASS)
     mark_across(ax, passed, ["past value"] * len(passed))
     ax.set(xlim=(0, 1), ylim=(0.8, None))
@@ -81,6 +89,7 @@ def convergence(
     }
     named_curves(ax, curves, marker=".")
     ax.set(xscale="log", yscale="log")
+    _tick_cells(ax, sorted({cells for each in errors.values() for cells in each}))
     return ax
 
 
