@@ -121,19 +121,20 @@ def exact_cost(n: int, passed: Sequence[Fraction]) -> sp.Expr:
 @cache
 def compiled_threshold(n: int, k: int) -> Callable[..., Any]:
     """The threshold for draw k, as a function of k - 1 floats or arrays."""
-    return _compiled(exact_threshold(n, k), k - 1)
+    return _compiled(exact_threshold(n, k), n, k - 1)
 
 
 @cache
 def compiled_cost(n: int, passed: int) -> Callable[..., Any]:
-    return _compiled(cost_formula(n, passed), passed)
+    return _compiled(cost_formula(n, passed), n, passed)
 
 
-def _compiled(formula: sp.Expr, passed: int) -> Callable[..., Any]:
+def _compiled(formula: sp.Expr, n: int, passed: int) -> Callable[..., Any]:
     if formula.is_number:
         constant = float(formula.evalf(30))
         return lambda *_: constant
+    # Sharing subexpressions pays only in the long formulas of five draws.
     compiled: Callable[..., Any] = sp.lambdify(
-        history_symbols(passed), formula, "numpy", cse=True
+        history_symbols(passed), formula, "numpy", cse=n > MOST_DRAWS
     )
     return compiled
