@@ -15,6 +15,8 @@ from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).parents[2]
 SUB_PATH = "/some/book/"
+# Chromium would otherwise render two hidden address-bar pages for every window.
+NO_POPUPS = "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup"
 NO_BROWSER = (
     "the browser tests need chromium: install it, or set BOOK_BROWSER to its path"
 )
@@ -66,7 +68,7 @@ def browser():
     if not path:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(NO_BROWSER)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
+        yield playwright.chromium.launch(executable_path=path, args=[NO_POPUPS])
 
 
 @pytest.fixture(scope="package")
