@@ -9,11 +9,11 @@ from typing import NoReturn
 
 import sympy as sp
 
-from . import numerical
-from ._checks import checked_position, tolerance
-from ._closed_forms import exact_cost, exact_threshold, has_closed_form
-from ._grids import MOST_TO_COME
-from .exact._symbols import history_symbols
+from .base._checks import checked_position, tolerance
+from .base._limits import MOST_TO_COME
+from .more_draws import numerical
+from .small_games._closed_forms import exact_cost, exact_threshold, has_closed_form
+from .small_games.exact._symbols import history_symbols
 
 # Exact arithmetic on something like 1e-999999999 would never finish.
 _MOST_CHARACTERS = 40

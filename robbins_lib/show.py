@@ -6,8 +6,8 @@ from typing import Any
 import sympy as sp
 from IPython.display import Markdown, Math
 
-from ._comparison import Score
-from ._estimate import Estimate, with_error
+from .base._estimate import Estimate, with_error
+from .play._comparison import Score
 
 __all__ = ["equations", "estimate", "long_sum", "scores", "table"]
 

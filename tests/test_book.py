@@ -125,7 +125,7 @@ def test_chapters_have_figures_checks_and_folded_solutions(path):
     assert any("assert " in cell.source for cell in cells(path, "code"))
 
 
-@each(PAGES)
+@each([*PAGES, ROOT / "benchmarks" / "README.md"])
 def test_links_to_files_lead_somewhere(path):
     targets = re.findall(r"\]\((?!https?:)([^)#]+)", prose(path))
     assert [target for target in targets if not (path.parent / target).exists()] == []

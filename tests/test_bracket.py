@@ -4,10 +4,12 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from robbins_lib import _batches, bracket, limit_bracket, records, value
-from robbins_lib._sample import pooled, summary
+from robbins_lib import bracket, limit_bracket, records, value
+from robbins_lib.long_games import _batches
+from robbins_lib.long_games._sample import pooled, summary
 
 
+@pytest.mark.slow
 def test_brackets_cover_the_known_values_over_many_seeds():
     known = {n: value(n) if n <= 4 else records.value(n) for n in range(3, 9)}
     found = {n: [bracket(n, seed=s, games=10_000) for s in range(80)] for n in known}

@@ -9,8 +9,8 @@ import pytest
 import sympy as sp
 
 from robbins_lib import Enclosure, certified, enclose, exact_value, records, value
-from robbins_lib._kernels import integers
 from robbins_lib.game import last_draw_cost, stop_line
+from robbins_lib.more_draws._kernels import integers
 
 
 def exact_sum(n, d):
@@ -52,7 +52,7 @@ def test_the_kernel_brackets_an_exact_rational_run(n, d):
 
 
 def test_no_float_enters_the_kernels():
-    for kernel in (integers._two_to_come, integers._trapezoids, integers._fill_more):
+    for kernel in (integers._two_to_come, integers._trapezoids, integers._fill):
         assert "fastmath" not in kernel.targetoptions
         assert not any(isinstance(c, float) for c in kernel.py_func.__code__.co_consts)
     assert all(type(end) is Fraction for end in vars(enclose(5, 0.1)).values())

@@ -17,8 +17,8 @@ from robbins_lib import (
     threshold,
     value,
 )
-from robbins_lib.exact._polygons import extremes
-from robbins_lib.exact._third_of_five import choices
+from robbins_lib.small_games.exact._polygons import extremes
+from robbins_lib.small_games.exact._third_of_five import choices
 
 x1, x2, x3 = sp.symbols("x1 x2 x3")
 
@@ -57,6 +57,7 @@ def test_closed_forms_are_exact_and_in_the_readers_symbols():
 
 
 @pytest.mark.parametrize("edge", [0, 1])
+@pytest.mark.slow
 def test_a_past_value_of_0_or_1_leaves_four_draws(edge):
     for first in (sp.Rational(k, 14) for k in range(15)):
         ours = exact_threshold(5, 3).subs({x1: first, x2: edge})
@@ -93,6 +94,7 @@ def test_neighbouring_arcs_meet_exactly_on_their_wall():
             assert sp.rem(arc.equation.subs(x2, height), minimal, x1) == 0
 
 
+@pytest.mark.slow
 def test_passed_segments_add_up_to_the_cost_of_passing():
     for first in (0.05, 0.23, 0.7):
         turn = threshold(5, [first], tol=1e-12)

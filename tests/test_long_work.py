@@ -12,6 +12,8 @@ from nbclient import NotebookClient
 
 from robbins_lib import value
 
+pytestmark = pytest.mark.slow
+
 
 def python(program):
     return subprocess.run(
@@ -60,7 +62,7 @@ def test_a_terminal_shows_a_bar_and_ctrl_c_stops_the_work(arguments, last_words)
 def test_a_log_gets_no_bar():
     program = """
 import time
-from robbins_lib._progress import progress_bar
+from robbins_lib.base._progress import progress_bar
 bar = progress_bar(10**12)
 time.sleep(1.2)
 bar.update(10**11)
@@ -71,7 +73,8 @@ bar.close()
 
 def test_a_notebook_shows_a_bar_and_stores_none():
     cell = nbformat.v4.new_code_cell(
-        "from robbins_lib import _progress, value\n"
+        "from robbins_lib import value\n"
+        "from robbins_lib.base import _progress\n"
         "_progress._LONG_NANOSECONDS = 1\n"
         "assert value(6, tol=1e-4)"
     )
@@ -92,7 +95,7 @@ def test_a_second_process_does_not_compile_again():
     program = """
 import robbins_lib
 robbins_lib.value(6, tol=1e-3)
-from robbins_lib._kernels import floats
-print([len(k.stats.cache_misses) for k in (floats._fill_three, floats._fill_more)])
+from robbins_lib.more_draws._kernels import floats
+print(floats._fill.stats.cache_hits.total(), len(floats._fill.stats.cache_misses))
 """
-    assert python(program).stdout == "[0, 0]\n"
+    assert python(program).stdout == "1 0\n"

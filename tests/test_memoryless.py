@@ -1,3 +1,5 @@
+from itertools import product
+
 import mpmath
 import numpy as np
 import pytest
@@ -60,12 +62,12 @@ def test_a_general_minimiser_finds_the_same_from_anywhere(seed):
     assert [*sorted(found.x), 1] == pytest.approx(memoryless_thresholds(6), abs=1e-5)
 
 
-@pytest.mark.parametrize("k", [0, 5000, 9996, 9997, 9998])
-def test_ten_thousand_thresholds_converge_to_the_last(k):
+@pytest.mark.slow
+def test_ten_thousand_thresholds_converge_to_the_last():
     with mpmath.workdps(50):
         a = [*map(mpmath.mpf, memoryless_thresholds(10_000))]
         here = precise_rank(a)
-        for factor in (1 - 1e-9, 1 + 1e-9):
+        for k, factor in product([0, 5000, 9996, 9997, 9998], [1 - 1e-9, 1 + 1e-9]):
             assert precise_rank([*a[:k], a[k] * factor, *a[k + 1 :]]) > here
     assert memoryless_value(10_000) == pytest.approx(float(here), abs=1e-10, rel=0)
 

@@ -10,7 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from robbins_lib import numerical, quadrature, threshold, value
-from robbins_lib._kernels import floats, multisets, tables
+from robbins_lib.more_draws._kernels import floats, multisets, tables
 
 LONG = np.random.default_rng(1).random(100)
 HISTORIES = {
@@ -116,6 +116,21 @@ def test_a_past_0_adds_a_rank_and_a_past_1_nothing(history, m):
     plain = value(n, history, tol=1e-3).value
     assert value(n + 2, [1, *history, 0], tol=1e-3).value == pytest.approx(
         plain + 1, abs=2e-3
+    )
+
+
+@given(
+    st.lists(draws, max_size=6) | st.sampled_from([*HISTORIES.values()]).map(list),
+    st.sampled_from([(4, 500), (5, 150), (6, 50), (7, 25)]),
+    st.integers(0, 1),
+)
+def test_trimming_the_grid_does_not_change_the_answer(history, size, kind):
+    (m, d), past = size, np.sort(np.array(history, float))
+    law = numerical._laws(history, m)[kind if len(history) < 10 else 1]
+    trimmed = numerical._trimmed(law.grid(d), history, m)
+    assert len(trimmed) < len(law.grid(d))
+    assert floats.best_cost(past, m, trimmed) == pytest.approx(
+        floats.best_cost(past, m, law.grid(d)), abs=1e-14, rel=0
     )
 
 

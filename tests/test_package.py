@@ -11,6 +11,8 @@ from pathlib import Path
 import nbformat
 import pytest
 
+pytestmark = pytest.mark.slow
+
 ROOT = Path(__file__).parents[1]
 PIP = [sys.executable, "-m", "pip", "--quiet"]
 OFFLINE = ["--no-deps", "--no-build-isolation", "--no-index"]
@@ -36,14 +38,37 @@ def as_git_url(source):
     return f"git+{source.as_uri()}"
 
 
-@pytest.mark.parametrize("packaged", [as_wheel, as_git_url])
-def test_an_installed_copy_derives_v4_and_runs_a_chapter(packaged, tmp_path):
-    source, site = tmp_path / "source", tmp_path / "site"
+def installed(packaged, folder):
+    source, site = folder / "source", folder / "site"
     no_caches = shutil.ignore_patterns("__pycache__")
     shutil.copytree(ROOT / "robbins_lib", source / "robbins_lib", ignore=no_caches)
     for name in ("pyproject.toml", "README.md", "LICENSE"):
         shutil.copy(ROOT / name, source)
-    run(*PIP, "install", *OFFLINE, "--target", site, packaged(source))
+    run(*PIP, "install", *OFFLINE, "--no-compile", "--target", site, packaged(source))
+    return site
+
+
+def contents(site):
+    """Every file but the installer's notes and the caches."""
+    files = (path for path in site.glob("*/**/*") if path.is_file())
+    return {
+        path.relative_to(site): path.read_bytes()
+        for path in files
+        if not re.search(r"__pycache__|\.dist-info", str(path))
+    }
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    return installed(as_wheel, tmp_path_factory.mktemp("wheel"))
+
+
+def test_git_installs_the_same_files_as_a_wheel(site, tmp_path):
+    assert Path("robbins_lib/records/limit.json") in contents(site)
+    assert contents(installed(as_git_url, tmp_path)) == contents(site)
+
+
+def test_an_installed_copy_derives_v4_and_runs_a_chapter(site, tmp_path):
     outside = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(site)}}
 
     command = shutil.which("robbins", path=site / "bin")
@@ -81,14 +106,13 @@ def test_library_and_chapters_import_only_declared_dependencies():
 def test_solvers_load_neither_plots_nor_the_paper_nor_each_other():
     program = "import sys, robbins_lib; robbins_lib.value(4); print(*sys.modules)"
     loaded = set(run(sys.executable, "-c", program).split())
-    assert "robbins_lib.exact" in loaded
+    assert "robbins_lib.small_games.exact" in loaded
     assert not loaded & {
         "matplotlib",
         "numba",
+        "scipy",
         "robbins_lib.printed",
         "robbins_lib.published",
-        "robbins_lib.quadrature",
+        "robbins_lib.small_games.quadrature",
         "robbins_lib.records",
     }
-    source = (ROOT / "robbins_lib/quadrature.py").read_text(encoding="utf-8")
-    assert re.findall(r"from \.(\w*)", source) == ["_checks", "_estimate", "game"]

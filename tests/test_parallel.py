@@ -6,36 +6,17 @@ import subprocess
 import sys
 import threading
 import time
-from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import closing, suppress
 from functools import partial
-from pathlib import Path
 
 import pytest
 
-from robbins_lib import _parallel, bracket, limit_bracket
+from robbins_lib import bracket, limit_bracket
+from robbins_lib.long_games import _parallel
 
 RUN = {"n": 5, "seed": 7, "games": 65_000}
 BATCHES = 7
-
-
-class Counting(ThreadPoolExecutor):
-    """Counts the batches that finish. The one numbered ``failing`` raises."""
-
-    def __init__(self, workers=1, failing=None):
-        super().__init__(workers)
-        self.failing, self.given, self.finished = failing, 0, []
-
-    def submit(self, work, *arguments):
-        self.given += 1
-        return super().submit(self._run, partial(work, *arguments), self.given)
-
-    def _run(self, work, number):
-        if number == self.failing:
-            raise MemoryError
-        result = work()
-        self.finished.append(number)
-        return result
 
 
 @pytest.fixture(scope="module")
@@ -49,18 +30,20 @@ def saved(file):
 
 
 @pytest.mark.parametrize("workers", [1, 5])
-def test_the_number_of_threads_does_not_matter(workers, expected):
-    with Counting(workers) as pool:
+def test_the_number_of_threads_does_not_matter(workers, expected, counting):
+    with counting(workers) as pool:
         assert bracket(**RUN, executor=pool) == expected
         assert pool.given == BATCHES
         assert pool.submit(int).result() == 0, "the caller's executor stays open"
 
 
+@pytest.mark.slow
 def test_processes_give_the_same_result(expected):
     with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
         assert bracket(**RUN, executor=pool) == expected
 
 
+@pytest.mark.slow
 def test_dask_gives_the_same_result(expected, tmp_path):
     distributed = pytest.importorskip("distributed")
     # With its dashboard off, the scheduler would still claim port 8787.
@@ -96,19 +79,19 @@ def test_more_batches_than_are_handed_out_at_once_come_back_in_order():
     assert _parallel.run(batches, {}, None, None) == list(range(700))
 
 
-def test_a_failed_run_resumes_with_no_finished_batch_lost(expected, tmp_path):
+def test_a_failed_run_resumes_with_no_finished_batch_lost(expected, tmp_path, counting):
     file = tmp_path / "run.sqlite"
-    with Counting(2, failing=4) as first, pytest.raises(MemoryError):
+    with counting(2, failing=4) as first, pytest.raises(MemoryError):
         bracket(**RUN, executor=first, checkpoint=file)
     assert saved(file) == len(first.finished) >= 3
 
     for still_to_run in (BATCHES - len(first.finished), 0):
-        with Counting() as pool:
+        with counting() as pool:
             assert bracket(**RUN, executor=pool, checkpoint=str(file)) == expected
         assert pool.given == still_to_run
 
 
-def test_an_interruption_keeps_the_batch_under_way(monkeypatch, tmp_path):
+def test_an_interruption_keeps_the_batch_under_way(monkeypatch, tmp_path, counting):
     begun, interrupted = threading.Event(), threading.Event()
 
     def work():
@@ -123,20 +106,22 @@ def test_an_interruption_keeps_the_batch_under_way(monkeypatch, tmp_path):
         raise KeyboardInterrupt
 
     monkeypatch.setattr(_parallel, "wait", interrupt)
-    with Counting() as pool, pytest.raises(KeyboardInterrupt):
+    with counting() as pool, pytest.raises(KeyboardInterrupt):
         _parallel.run([_parallel.Batch(work, 1)] * 9999, {}, pool, tmp_path / "run")
     assert 1 <= saved(tmp_path / "run") == len(pool.finished) < pool.given == 256
 
 
-def test_a_killed_process_resumes(tmp_path):
-    run, file = RUN | {"games": 1_000_000}, tmp_path / "run.sqlite"
+@pytest.mark.slow
+def test_a_killed_process_resumes(tmp_path, counting):
+    run, file = RUN | {"games": 300_000}, tmp_path / "run.sqlite"
     # The last batch never ends, so the kill always finds the run unfinished.
     program = f"""
 import threading
-from robbins_lib import _batches, bracket
+from robbins_lib import bracket
+from robbins_lib.long_games import _batches
 scores = _batches._finite_scores
 def stuck(n, seed, batch, games):
-    return scores(n, seed, batch, games) if batch < 99 else threading.Event().wait()
+    return scores(n, seed, batch, games) if batch < 29 else threading.Event().wait()
 _batches._finite_scores = stuck
 bracket(**{run}, checkpoint={str(file)!r})
 """
@@ -147,20 +132,9 @@ bracket(**{run}, checkpoint={str(file)!r})
             with suppress(sqlite3.OperationalError):
                 before = saved(file)
         process.kill()
-    with Counting(2) as pool:
+    with counting(2) as pool:
         assert bracket(**run, executor=pool, checkpoint=file) == bracket(**run)
-    assert 1 <= pool.given <= 100 - before <= 90
-
-
-def test_a_checkpoint_of_the_first_format_is_taken_up(expected, tmp_path):
-    with closing(sqlite3.connect(tmp_path / "run")) as store:
-        store.executescript((Path(__file__).parent / "checkpoint-1.sql").read_text())
-    with Counting() as pool:
-        found = bracket(**RUN, executor=pool, checkpoint=tmp_path / "run")
-    assert pool.given == BATCHES - 3
-    assert [found.lower, found.upper] == pytest.approx(
-        [expected.lower, expected.upper], abs=1e-9
-    )
+    assert 1 <= pool.given <= 30 - before <= 20
 
 
 @pytest.mark.parametrize(

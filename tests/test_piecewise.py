@@ -3,8 +3,13 @@
 import pytest
 import sympy as sp
 
-from robbins_lib._algebra import rational_between, rising_root, roots_between, sign
 from robbins_lib.piecewise import Piece, Pieces
+from robbins_lib.small_games._algebra import (
+    rational_between,
+    rising_root,
+    roots_between,
+    sign,
+)
 
 x = sp.Symbol("x")
 EDGE = sp.sqrt(2) / 2

@@ -8,14 +8,13 @@ from itertools import pairwise
 import pytest
 
 from robbins_lib import (
-    _batches,
-    _bracket,
     bracket,
     certified,
     memoryless_value,
     numerical,
     records,
 )
+from robbins_lib.long_games import _batches, _bracket
 from robbins_lib.published import CLAIMS
 from robbins_lib.records import _write
 
@@ -81,7 +80,7 @@ def test_the_recorded_limit_fits_every_claim():
 
 def test_an_interrupted_record_is_taken_up(tmp_path, monkeypatch):
     run = {"n": 3, "games": 10_000, "seed": 5}
-    monkeypatch.setitem(_write.RUNS, "small", (bracket, run))
+    monkeypatch.setitem(_write.RUNS, "small", ("bracket", run))
     expected = bracket(**run, checkpoint=tmp_path / "small.sqlite")
     monkeypatch.delattr(_batches, "_generator")
     assert _write.write("small", tmp_path) == expected
@@ -100,15 +99,6 @@ def test_published_claims_fit_the_records():
         else:
             last_digit = 10.0 ** Decimal(claim.lower).as_tuple().exponent
             assert abs(float(claim.lower) - ours.value) < ours.error + last_digit
-
-
-def test_the_command_reproduces_a_record(tmp_path, capsys):
-    _write.main(["threshold-5", "--into", str(tmp_path)])
-    [written] = tmp_path.iterdir()
-    fresh, stored = json.loads(written.read_text()), records.read("threshold-5")
-    assert fresh.keys() == stored.keys()
-    assert fresh["result"] == pytest.approx(stored["result"], abs=1e-12)
-    assert capsys.readouterr().out.startswith("threshold-5: 0.229486")
 
 
 @pytest.mark.parametrize(

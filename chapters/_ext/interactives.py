@@ -7,6 +7,7 @@ the game: they call ``formulas.js``, which is written here from the library.
 
 import json
 from collections.abc import Callable, Iterable, Mapping
+from functools import cache
 from itertools import pairwise
 from pathlib import Path
 from typing import Any, SupportsFloat
@@ -18,9 +19,13 @@ from numpy.polynomial.chebyshev import Chebyshev, cheb2poly
 from sphinx.application import Sphinx
 
 from robbins_lib import exact, exact_threshold, five_draws, threshold, value
-from robbins_lib._closed_forms import LONGEST_RULE, cost_formula, has_closed_form
+from robbins_lib.base.game import stop_line
 from robbins_lib.figures import _maps, _style
-from robbins_lib.game import stop_line
+from robbins_lib.small_games._closed_forms import (
+    LONGEST_RULE,
+    cost_formula,
+    has_closed_form,
+)
 
 TAG = "tag_play-"
 PAST = sp.symbols(f"x1:{LONGEST_RULE}")
@@ -116,6 +121,7 @@ def _corners(strip: exact.Strip, segment: exact.Segment) -> list[tuple[float, fl
     ]
 
 
+@cache
 def formulas() -> str:
     """The script that defines ``FORMULAS``. Its functions take a sorted history."""
     exported = {
@@ -149,19 +155,14 @@ def _load_scripts(
         if tag.startswith(TAG)
     ]
     if wanted:
+        target = Path(app.outdir, "_static", "play", "formulas.js")
+        target.parent.mkdir(parents=True, exist_ok=True)
+        target.write_text(formulas(), encoding="utf-8")
         app.add_css_file("play/play.css")
         for script in ["formulas", "drawing", "positions", *wanted]:
             app.add_js_file(f"play/{script}.js", loading_method="defer")
 
 
-def _write_formulas(app: Sphinx) -> None:
-    if app.builder.format == "html":
-        target = Path(app.outdir, "_static", "play", "formulas.js")
-        target.parent.mkdir(parents=True, exist_ok=True)
-        target.write_text(formulas(), encoding="utf-8")
-
-
 def setup(app: Sphinx) -> dict[str, Any]:
-    app.connect("builder-inited", _write_formulas)
     app.connect("html-page-context", _load_scripts)
     return {"parallel_read_safe": True}

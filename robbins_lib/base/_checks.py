@@ -13,7 +13,7 @@ import numpy as np
 import sympy as sp
 from numpy.typing import NDArray
 
-from ._grids import MOST_TO_COME
+from ._limits import MOST_TO_COME
 
 History = Iterable[SupportsFloat]
 Floats = NDArray[np.float64]
@@ -23,7 +23,8 @@ _LONGEST_HISTORY = 100
 
 
 def whole_number(name: str, given: Any, least: int, most: int | None = None) -> int:
-    if isinstance(given, bool) or not isinstance(given, numbers.Integral):
+    # Trying int first is much quicker, and a rule may call this at every draw.
+    if isinstance(given, bool) or not isinstance(given, (int, numbers.Integral)):
         raise TypeError(f"{name} must be a whole number, not {given!r}")
     number = operator.index(given)
     if number < least or (most is not None and number > most):
@@ -108,7 +109,7 @@ def checked_turn(n: Any, history: Any, x: Any) -> tuple[int, Sequence[float], fl
     n = checked_length(n)
     # A reader's rule may call ours at every draw, and fractions would be slow.
     if not (
-        isinstance(history, tuple | list)
+        isinstance(history, (tuple, list))
         and len(history) < n
         and all(type(draw) is float and 0 <= draw <= 1 for draw in (*history, x))
     ):

@@ -1,10 +1,13 @@
-"""A number together with how well it is known."""
+"""The result types: a number with how well it is known, and proved bounds on one."""
 
 import math
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from typing import Literal
+from numbers import Rational
+from typing import Generic, Literal, SupportsFloat, TypeVar
+
+_End = TypeVar("_End", Fraction, float)
 
 
 @dataclass(frozen=True, repr=False)
@@ -39,6 +42,47 @@ class Estimate:
         return f"{with_error(self)} ({note})"
 
 
+class Interval(Generic[_End]):
+    """What proved and sampled bounds have in common."""
+
+    lower: _End
+    upper: _End
+
+    @property
+    def width(self) -> _End:
+        """``upper - lower``."""
+        return self.upper - self.lower
+
+    def __contains__(self, number: SupportsFloat) -> bool:
+        if isinstance(number, Rational):
+            exact = Fraction(int(number.numerator), int(number.denominator))
+            return self.lower <= exact <= self.upper
+        return self.lower <= float(number) <= self.upper
+
+    def decimals(self) -> tuple[Decimal, Decimal]:
+        """Both ends, rounded outward to two digits of the width."""
+        lower, upper = Fraction(self.lower), Fraction(self.upper)
+        places = 1 - math.floor(math.log10(abs(upper - lower) or 0.1))
+        ends = math.floor(lower * 10**places), math.ceil(upper * 10**places)
+        return Decimal(f"{ends[0]}e{-places}"), Decimal(f"{ends[1]}e{-places}")
+
+
+@dataclass(frozen=True, repr=False)
+class Enclosure(Interval[Fraction]):
+    """Two fractions that a number is proved to lie between. They print rounded outward.
+
+    >>> found = Enclosure(Fraction(1, 3), Fraction(3, 8))
+    >>> found, 0.35 in found
+    ([0.333, 0.375] (certified), True)
+    """
+
+    lower: Fraction
+    upper: Fraction
+
+    def __repr__(self) -> str:
+        return "[{}, {}] (certified)".format(*self.decimals())
+
+
 def with_error(estimate: Estimate) -> str:
     """The value ± its error, to the error's first digit, which is rounded up."""
     if estimate.error == 0:
@@ -51,13 +95,6 @@ def with_error(estimate: Estimate) -> str:
     error = math.ceil(round(estimate.error * 10**places, 9)) / 10**places
     shown = f"{error:.{places}f}" if places <= 6 else f"{error:.0e}"
     return f"{estimate.value:.{places}f} ± {shown}"
-
-
-def rounded_outward(lower: Fraction, upper: Fraction) -> tuple[Decimal, Decimal]:
-    """The ends of an interval, to two digits of its width."""
-    places = 1 - math.floor(math.log10(abs(upper - lower) or 0.1))
-    ends = math.floor(lower * 10**places), math.ceil(upper * 10**places)
-    return Decimal(f"{ends[0]}e{-places}"), Decimal(f"{ends[1]}e{-places}")
 
 
 def sampled_mean(mean: float, variance: float, games: int) -> Estimate:

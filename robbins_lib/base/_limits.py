@@ -1,4 +1,4 @@
-"""How fine a grid can be. Both solvers keep a table for each length of history."""
+"""How large a run can be."""
 
 import math
 from bisect import bisect_right
@@ -6,7 +6,9 @@ from decimal import ROUND_CEILING, Context
 from functools import cache
 
 MOST_TO_COME = 10
-# Two tables are alive at a time, and an entry has 8 bytes: under 3 GB.
+# Games are dealt this many draws at a time, so memory does not grow with their number.
+DRAWS_IN_MEMORY = 2**17
+# A grid solver holds two tables at a time, and an entry has 8 bytes: under 3 GB.
 MOST_ENTRIES = 360_000_000
 
 

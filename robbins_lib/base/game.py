@@ -7,6 +7,8 @@ nothing is compared) sympy symbols all pass through.
 from collections.abc import Iterable
 from typing import Any
 
+__all__ = ["rank", "stop_line", "stop_cost", "last_draw_cost"]  # noqa: RUF022
+
 
 def rank(x: Any, values: Iterable[Any]) -> int:
     """One more than the number of values strictly below x.

@@ -7,11 +7,11 @@ from itertools import pairwise
 import numpy as np
 from matplotlib.axes import Axes
 
-from .. import exact
-from .._answers import threshold, value
-from .._checks import History, checked_history, whole_number
-from .._closed_forms import LONGEST_RULE
-from ..game import stop_cost, stop_line
+from ..base._checks import History, checked_history, whole_number
+from ..base.game import stop_cost, stop_line
+from ..play._answers import threshold, value
+from ..small_games import exact
+from ..small_games._closed_forms import LONGEST_RULE
 from ._style import CLEARING, FAINT, INK, KEEP, PASS, frame, mark_across, sampled, write
 
 

@@ -7,23 +7,13 @@ import sympy as sp
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgb
 from matplotlib.patches import Polygon
-from scipy.ndimage import distance_transform_edt
 
-from .. import exact
-from .._checks import Floats
-from ..exact._third_of_five import choices
-from ..five_draws import second_threshold
-from ..five_draws._lines import line
-from ._style import (
-    FAINT,
-    INK,
-    TINT,
-    frame,
-    mark_across,
-    square,
-    subscript,
-    write,
-)
+from ..base._checks import Floats
+from ..more_draws.five_draws import second_threshold
+from ..more_draws.five_draws._lines import line
+from ..small_games import exact
+from ..small_games.exact._third_of_five import choices
+from ._style import FAINT, INK, TINT, frame, mark_across, square, subscript, write
 
 _PIXELS, _BORDER = 500, "#555555"
 
@@ -44,6 +34,8 @@ def five_draw_regions(*, ax: Axes | None = None) -> Axes:
 
 def _regions(ax: Axes | None, mirrored: bool) -> Axes:
     """``mirrored`` names the regions below the diagonal too."""
+    from scipy.ndimage import distance_transform_edt
+
     ax = square(frame(ax, "", "", size=(5.4, 5.2)))
     first, second = np.meshgrid(*[(np.arange(_PIXELS) + 0.5) / _PIXELS] * 2)
     low, high = np.minimum(first, second), np.maximum(first, second)

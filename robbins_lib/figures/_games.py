@@ -7,10 +7,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import PercentFormatter
 
-from .._answers import threshold
-from .._checks import unit_number
-from .._simulation import Tally
-from ..game import rank
+from ..base._checks import unit_number
+from ..base.game import rank
+from ..play._answers import threshold
+from ..play._simulation import Tally
 from ._style import FAINT, INK, KEEP, PASS, frame, mark_across, square, write
 
 

@@ -8,9 +8,10 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from .. import exact, improved, poisson
-from .._bracket import Bracket
-from ..memoryless import memoryless_thresholds, memoryless_value
+from ..long_games import improved, poisson
+from ..long_games._bracket import Bracket
+from ..simpler_rules.memoryless import memoryless_thresholds, memoryless_value
+from ..small_games import exact
 from ._style import FAINT, INK, KEEP, PASS, TINT, frame, named_curves, square, write
 from ._thresholds import draw_threshold
 

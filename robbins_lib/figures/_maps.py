@@ -7,10 +7,10 @@ from typing import SupportsFloat
 import numpy as np
 from matplotlib.axes import Axes
 
-from .. import exact
-from .._answers import threshold
-from .._checks import History, unit_number
-from .._closed_forms import compiled_threshold
+from ..base._checks import History, unit_number
+from ..play._answers import threshold
+from ..small_games import exact
+from ..small_games._closed_forms import compiled_threshold
 from ._style import (
     FAINT,
     INK,

@@ -7,11 +7,10 @@ from typing import SupportsFloat
 import numpy as np
 from matplotlib.axes import Axes
 
-from .._answers import value
-from .._checks import History, checked_position, whole_number
-from .._estimate import Estimate
-from ..certified import Enclosure
-from ..game import rank, stop_line
+from ..base._checks import History, checked_position, whole_number
+from ..base._estimate import Enclosure, Estimate
+from ..base.game import rank, stop_line
+from ..play._answers import value
 from ._style import FAINT, INK, KEEP, PASS, frame, mark_across, named_curves, write
 
 

@@ -8,11 +8,11 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
-from .. import exact
-from .._answers import threshold
-from .._checks import whole_number
-from .._ranks_only import ranks_only_thresholds
-from ..memoryless import memoryless_thresholds, memoryless_value
+from ..base._checks import whole_number
+from ..play._answers import threshold
+from ..simpler_rules._ranks_only import ranks_only_thresholds
+from ..simpler_rules.memoryless import memoryless_thresholds, memoryless_value
+from ..small_games import exact
 from ._style import FAINT, INK, KEEP, PASS, frame, named_curves, square, write
 from ._thresholds import draw_threshold
 

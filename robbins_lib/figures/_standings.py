@@ -6,8 +6,8 @@ from fractions import Fraction
 import numpy as np
 from matplotlib.axes import Axes
 
-from .._comparison import Score
-from .._simulation import Tally
+from ..play._comparison import Score
+from ..play._simulation import Tally
 from ..published import Claim
 from ._style import FAINT, INK, frame, named_curves, write
 

@@ -9,8 +9,8 @@ import numpy as np
 import sympy as sp
 from matplotlib.axes import Axes
 
-from .._checks import Floats, whole_number
-from ..exact import x1
+from ..base._checks import Floats, whole_number
+from ..small_games.exact import x1
 
 # Blue and orange stay apart under colour blindness. Every tint also has a label.
 KEEP, PASS, INK, FAINT = "#0072B2", "#C85200", "#1A1A1A", "#777777"

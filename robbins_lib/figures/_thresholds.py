@@ -6,10 +6,10 @@ from typing import SupportsFloat
 import numpy as np
 from matplotlib.axes import Axes
 
-from .. import exact
-from .._answers import threshold
-from .._checks import unit_number
-from ..piecewise import Pieces
+from ..base._checks import unit_number
+from ..play._answers import threshold
+from ..small_games import exact
+from ..small_games.piecewise import Pieces
 from ._style import (
     INK,
     KEEP,

@@ -8,9 +8,9 @@ from functools import partial
 
 import numpy as np
 
+from ..base._limits import DRAWS_IN_MEMORY
 from . import duality, poisson
 from ._parallel import Batch
-from ._play import DRAWS_IN_MEMORY
 from ._sample import summary
 
 # A batch takes about a second at most.

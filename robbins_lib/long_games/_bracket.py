@@ -2,14 +2,11 @@
 
 from concurrent.futures import Executor
 from dataclasses import dataclass
-from decimal import Decimal
-from fractions import Fraction
-from typing import SupportsFloat
 
+from ..base._checks import checked_length, whole_number
+from ..base._estimate import Interval
 from ._batches import finite_batches, poisson_batches
 from ._checkpoint import File
-from ._checks import checked_length, whole_number
-from ._estimate import rounded_outward
 from ._parallel import run
 from ._sample import Sample, pooled
 
@@ -22,7 +19,7 @@ _FEWEST_GAMES, _MOST_GAMES, _MOST_DRAWS = 10_000, 10**9, 10**12
 
 
 @dataclass(frozen=True, repr=False)
-class Bracket:
+class Bracket(Interval[float]):
     """Two sampled bounds. They print rounded outward, and support ``in``."""
 
     lower: float
@@ -33,18 +30,6 @@ class Bracket:
     """The scores behind ``lower``."""
     above: Sample
     """The scores behind ``upper``."""
-
-    @property
-    def width(self) -> float:
-        """``upper - lower``."""
-        return self.upper - self.lower
-
-    def __contains__(self, number: SupportsFloat) -> bool:
-        return self.lower <= float(number) <= self.upper
-
-    def decimals(self) -> tuple[Decimal, Decimal]:
-        """Both ends, rounded outward to two digits of the width."""
-        return rounded_outward(Fraction(self.lower), Fraction(self.upper))
 
     def __repr__(self) -> str:
         lower, upper = self.decimals()

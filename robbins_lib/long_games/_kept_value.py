@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._checks import Floats
+from ..base._checks import Floats
+from ..simpler_rules.memoryless import _from_the_end
 
 
 class KeptValue(NamedTuple):
@@ -30,7 +31,7 @@ class KeptValue(NamedTuple):
         reach = np.append(1, np.cumprod(1 - stop_chances))
         density = reach[:-1] * stop_chances / thresholds
         terms = density[:, None] * thresholds[:, None] ** np.arange(3)
-        return cls(thresholds, reach, np.vstack([from_the_end(terms), np.zeros(3)]))
+        return cls(thresholds, reach, np.vstack([_from_the_end(terms), np.zeros(3)]))
 
     def exceeds(self, k: int, values: ArrayLike) -> Floats:
         """phi_k: the chance that the value kept after step k is above each value."""
@@ -45,14 +46,9 @@ class KeptValue(NamedTuple):
 
     def fresh_costs(self, step_costs: Floats) -> Floats:
         """w_k, given what each step adds to the expected rank once it is reached."""
-        return from_the_end(self.reach[:-1] * step_costs) / self.reach[:-1]
+        return _from_the_end(self.reach[:-1] * step_costs) / self.reach[:-1]
 
     def _sums_above(self, k: ArrayLike, values: ArrayLike) -> tuple[Floats, Floats]:
         s = np.asarray(values, dtype=float)
         rows = np.maximum(k, np.searchsorted(self.thresholds, s))
         return s, np.moveaxis(self.sums[rows], -1, 0)
-
-
-def from_the_end(terms: Floats) -> Floats:
-    """Each term plus all the later ones."""
-    return np.cumsum(terms[::-1], axis=0)[::-1]

@@ -14,8 +14,8 @@ from contextlib import ExitStack, closing
 from itertools import islice
 from typing import Any, NamedTuple
 
+from ..base._progress import progress_bar
 from ._checkpoint import Checkpoint, File
-from ._progress import progress_bar
 
 # Enough for a large cluster, and few enough to be handed out or cancelled at once.
 _MOST_OUTSTANDING = 256

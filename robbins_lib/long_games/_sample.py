@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ._checks import Floats
-from ._estimate import Estimate, sampled_mean
+from ..base._checks import Floats
+from ..base._estimate import Estimate, sampled_mean
 
 
 @dataclass(frozen=True)

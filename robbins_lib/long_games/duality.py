@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ._checks import Floats, checked_array, checked_length
+from ..base._checks import Floats, checked_array, checked_length
 from .improved import _tables
 
 __all__ = ["Games", "discounts", "play"]

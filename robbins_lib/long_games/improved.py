@@ -10,8 +10,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._additive import KeptValue
-from ._checks import (
+from ..base._checks import (
     Floats,
     History,
     checked_array,
@@ -19,8 +18,9 @@ from ._checks import (
     checked_turn,
     whole_number,
 )
-from .game import stop_cost
-from .memoryless import memoryless_thresholds
+from ..base.game import stop_cost
+from ..simpler_rules.memoryless import memoryless_thresholds
+from ._kept_value import KeptValue
 
 __all__ = ["exceeds", "memoryless_cost", "regret", "threshold"]
 

@@ -10,8 +10,8 @@ from functools import cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._additive import KeptValue
-from ._checks import Floats, checked_array
+from ..base._checks import Floats, checked_array
+from ._kept_value import KeptValue
 
 __all__ = ["TOP", "deal", "memoryless_value", "periods", "play"]
 

@@ -4,52 +4,17 @@ The chapter "More draws" proves the two allowances.
 """
 
 import math
-from dataclasses import dataclass
-from decimal import Decimal
 from fractions import Fraction
-from numbers import Rational
-from typing import SupportsFloat
 
-from ._checks import tolerance, whole_number
-from ._closed_forms import exact_value
-from ._estimate import rounded_outward
-from ._grids import MOST_ENTRIES, MOST_TO_COME, most_cells, rounded_up
+from ..base._checks import tolerance, whole_number
+from ..base._estimate import Enclosure
+from ..base._limits import MOST_ENTRIES, MOST_TO_COME, most_cells, rounded_up
+from ..small_games._closed_forms import exact_value
 
 __all__ = ["Enclosure", "allowances", "enclose", "on_grid", "trapezoid_sum"]
 
 # Finer grids would overflow, or take more than some minutes.
 _MOST_CELLS = {3: 100_000, 4: 100_000, 5: 10_000}
-
-
-@dataclass(frozen=True, repr=False)
-class Enclosure:
-    """Two fractions that a number is proved to lie between. They print rounded outward.
-
-    >>> found = Enclosure(Fraction(1, 3), Fraction(3, 8))
-    >>> found, 0.35 in found
-    ([0.333, 0.375] (certified), True)
-    """
-
-    lower: Fraction
-    upper: Fraction
-
-    @property
-    def width(self) -> Fraction:
-        """``upper - lower``."""
-        return self.upper - self.lower
-
-    def __contains__(self, number: SupportsFloat) -> bool:
-        if isinstance(number, Rational):
-            exact = Fraction(int(number.numerator), int(number.denominator))
-            return self.lower <= exact <= self.upper
-        return self.lower <= float(number) <= self.upper
-
-    def decimals(self) -> tuple[Decimal, Decimal]:
-        """Both ends, rounded outward to two digits of the width."""
-        return rounded_outward(self.lower, self.upper)
-
-    def __repr__(self) -> str:
-        return "[{}, {}] (certified)".format(*self.decimals())
 
 
 def enclose(n: int, width: float) -> Enclosure:

@@ -13,16 +13,16 @@ from itertools import pairwise
 
 import numpy as np
 
-from ._checks import Floats, History, checked_position, tolerance, whole_number
-from ._estimate import Estimate
-from ._grids import MOST_ENTRIES, most_cells, rounded_up
-from .game import last_draw_cost, stop_line
+from ..base._checks import Floats, History, checked_position, tolerance, whole_number
+from ..base._estimate import Estimate
+from ..base._limits import MOST_ENTRIES, most_cells, rounded_up
+from ..base.game import last_draw_cost, stop_cost, stop_line
 
 __all__ = ["on_grid", "threshold", "value"]
 
 _FEWEST_CELLS, _MOST_CELLS = 12, 30_000
 _DEFAULT_TOLERANCE = 1e-10
-_QUICK_ENTRIES = 30_000_000
+_QUICK_ENTRIES, _ENTRIES_WORTH_TRIMMING = 30_000_000, 1_000_000
 # Past values closer than this share a grid point.
 _SAME_POINT = 1e-12
 
@@ -90,8 +90,29 @@ def _solve(passed: Sequence[float], m: int, law: _Law, d: int) -> Estimate:
         return Estimate(float(last_draw_cost(passed)), error, "numerical")
     from ._kernels.floats import best_cost
 
-    cost = best_cost(np.sort(np.array(passed, float)), m, law.grid(d))
+    grid = law.grid(d)
+    if m > 3 and math.comb(len(grid) + m - 4, m - 3) > _ENTRIES_WORTH_TRIMMING:
+        grid = _trimmed(grid, passed, m)
+    cost = best_cost(np.sort(np.array(passed, float)), m, grid)
     return Estimate(cost, error, "numerical")
+
+
+def _trimmed(grid: Floats, passed: Sequence[float], m: int) -> Floats:
+    """Leave out the low points that are never passed, and so about half of a table.
+
+    Higher values in the past make passing x dearer, and keeping it no dearer. So an x
+    that is kept after ``passed``, however many draws are to come, is kept later too.
+    """
+
+    def may_pass(x: float, to_come: int) -> bool:
+        rough = _within([*passed, x], to_come - 1, 1)
+        return bool(stop_cost(passed, x, to_come) > rough.value - 2 * rough.error)
+
+    first = bisect_left(
+        grid, True, key=lambda x: any(may_pass(x, k) for k in range(m, 3, -1))
+    )
+    # A threshold may lie in the cell below, whose curvature needs one more point.
+    return np.delete(grid, range(1, first - 2))
 
 
 def _within(passed: Sequence[float], m: int, tol: float) -> Estimate:

@@ -2,10 +2,10 @@
 
 import math
 
-from . import numerical
-from ._checks import History, checked_position, tolerance
-from ._closed_forms import compiled_threshold, exact_cost, has_closed_form
-from ._estimate import Estimate
+from ..base._checks import History, checked_position, tolerance
+from ..base._estimate import Estimate
+from ..more_draws import numerical
+from ..small_games._closed_forms import compiled_threshold, exact_cost, has_closed_form
 
 # A closed form is at most 5, where neighbouring floats are less than this apart.
 _FINEST_TOLERANCE = 1e-15

@@ -6,25 +6,25 @@ from itertools import groupby
 import numpy as np
 from numpy.typing import NDArray
 
-from . import _rules, duality
-from ._answers import threshold
-from ._checks import Floats, whole_number
-from ._closed_forms import (
+from ..base._checks import Floats, whole_number
+from ..base._limits import DRAWS_IN_MEMORY
+from ..base.game import stop_line
+from ..long_games import duality
+from ..simpler_rules._ranks_only import ranks_only_thresholds
+from ..simpler_rules.memoryless import memoryless_thresholds
+from ..small_games._closed_forms import (
     LONGEST_RULE,
     compiled_cost,
     compiled_threshold,
     has_closed_form,
 )
-from ._ranks_only import ranks_only_thresholds
-from .game import stop_line
-from .memoryless import memoryless_thresholds
+from . import _rules
+from ._answers import threshold
 
 Counts = NDArray[np.intp]
 Player = Callable[[Floats], Counts]
 """Gives, for each game, the index of the draw that is kept."""
 
-# A fixed batch keeps memory from growing with the number of games.
-DRAWS_IN_MEMORY = 2**17
 # numpy is slow along a short row, so games up to this long are stored by column.
 _SHORT_GAME = 64
 
@@ -66,7 +66,7 @@ def _ask(rule: _rules.Rule, game: tuple[float, ...]) -> int:
     n = len(game)
     for position in range(n - 1):
         keep = rule(n, game[:position], game[position])
-        if not isinstance(keep, bool | np.bool_):
+        if keep is not False and not isinstance(keep, (bool, np.bool_)):
             raise TypeError(f"rule must return True or False, not {keep!r}")
         if keep:
             return position

@@ -1,14 +1,14 @@
 """Stopping rules. A rule is any function ``rule(n, history, x) -> bool``."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import lru_cache
 
+from ..base._checks import History, checked_turn, unit_number
+from ..base.game import rank
+from ..long_games.improved import regret
+from ..simpler_rules._ranks_only import ranks_only_thresholds
+from ..simpler_rules.memoryless import memoryless_thresholds
 from ._answers import threshold
-from ._checks import History, checked_turn, unit_number
-from ._ranks_only import ranks_only_thresholds
-from .game import rank
-from .improved import regret
-from .memoryless import memoryless_thresholds
 
 Rule = Callable[[int, tuple[float, ...], float], bool]
 
@@ -30,7 +30,8 @@ def memoryless_rule(n: int, history: History, x: float) -> bool:
     >>> memoryless_rule(4, [0.3, 0.4], 0.45)
     True
     """
-    return _by_value(memoryless_thresholds, n, history, x)
+    n, passed, x = checked_turn(n, history, x)
+    return x <= memoryless_thresholds(n)[len(passed)]
 
 
 def improved_rule(n: int, history: History, x: float) -> bool:
@@ -51,7 +52,8 @@ def smallest_value_rule(n: int, history: History, x: float) -> bool:
     >>> smallest_value_rule(3, [], 0.37), smallest_value_rule(3, [], 0.38)
     (True, False)
     """
-    return _by_value(smallest_value_thresholds, n, history, x)
+    n, passed, x = checked_turn(n, history, x)
+    return x <= smallest_value_thresholds(n)[len(passed)]
 
 
 def ranks_only_rule(n: int, history: History, x: float) -> bool:
@@ -60,7 +62,8 @@ def ranks_only_rule(n: int, history: History, x: float) -> bool:
     >>> ranks_only_rule(4, [], 0.001), ranks_only_rule(4, [0.99], 0.98)
     (False, True)
     """
-    return _by_rank(ranks_only_thresholds, n, history, x)
+    n, passed, x = checked_turn(n, history, x)
+    return rank(x, passed) <= ranks_only_thresholds(n)[len(passed)]
 
 
 def secretary_rule(n: int, history: History, x: float) -> bool:
@@ -71,7 +74,8 @@ def secretary_rule(n: int, history: History, x: float) -> bool:
     >>> secretary_rule(100, [0.5] * 36, 0.1), secretary_rule(100, [0.5] * 37, 0.1)
     (False, True)
     """
-    return _by_rank(secretary_thresholds, n, history, x)
+    n, passed, x = checked_turn(n, history, x)
+    return rank(x, passed) <= secretary_thresholds(n)[len(passed)]
 
 
 @lru_cache(maxsize=32)
@@ -90,17 +94,3 @@ def secretary_thresholds(n: int) -> tuple[int, ...]:
     while passes and (odds := odds + 1 / passes) <= 1:
         passes -= 1
     return (0,) * passes + (1,) * (n - 1 - passes) + (n,)
-
-
-def _by_value(
-    thresholds: Callable[[int], Sequence[float]], n: int, history: History, x: float
-) -> bool:
-    n, passed, x = checked_turn(n, history, x)
-    return x <= thresholds(n)[len(passed)]
-
-
-def _by_rank(
-    thresholds: Callable[[int], Sequence[int]], n: int, history: History, x: float
-) -> bool:
-    n, passed, x = checked_turn(n, history, x)
-    return rank(x, passed) <= thresholds(n)[len(passed)]

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ._checks import checked_length, whole_number
-from ._estimate import Estimate, sampled_mean
-from ._play import deal, kept_draws, player
+from ..base._checks import checked_length, whole_number
+from ..base._estimate import Estimate, sampled_mean
+from ._arrays import deal, kept_draws, player
 from ._rules import Rule
 
 

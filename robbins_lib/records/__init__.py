@@ -1,6 +1,7 @@
 """Results that take too long for a notebook, each stored as a small JSON file.
 
-``python -m robbins_lib.records`` writes them. No solver reads them.
+``python -m robbins_lib.records`` writes them, for chapters 12 and 13. No solver reads
+them.
 """
 
 import json
@@ -8,10 +9,9 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from .._bracket import Bracket
-from .._estimate import Estimate
-from .._sample import Sample
-from ..certified import Enclosure
+from ..base._estimate import Enclosure, Estimate
+from ..long_games._bracket import Bracket
+from ..long_games._sample import Sample
 
 __all__ = ["bracket", "enclosure", "limit", "names", "read", "threshold", "value"]
 

@@ -6,13 +6,13 @@ import json
 import os
 import platform
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import asdict
 from importlib.metadata import version
 from pathlib import Path
+from pkgutil import resolve_name
 from typing import Any
 
-from .. import bracket, certified, limit_bracket, numerical
 from . import _FOLDER
 
 _TOLERANCES = {5: 1e-12, 6: 1e-9, 7: 1e-7, 8: 2e-6, 9: 1e-5, 10: 4e-5}
@@ -21,22 +21,23 @@ _GAMES = {20: 10**7, 50: 10**7, 100: 10**7, 1000: 2 * 10**6, 10_000: 500_000}
 # The discounts and the Poisson rule were tuned on seeds 1000 and 1001, never this one.
 _SEED = 2026
 
-RUNS: dict[str, tuple[Callable[..., Any], dict[str, Any]]] = {
+#: Each record's call, as a reader spells it after ``robbins_lib.``, and its arguments.
+RUNS: dict[str, tuple[str, dict[str, Any]]] = {
     **{
-        f"{solver.__name__}-{n}": (solver, {"n": n, "tol": tol})
-        for solver in (numerical.value, numerical.threshold)
+        f"{kind}-{n}": (f"numerical.{kind}", {"n": n, "tol": tol})
+        for kind in ("value", "threshold")
         for n, tol in _TOLERANCES.items()
     },
     **{
-        f"enclosure-{n}": (certified.enclose, {"n": n, "width": width})
+        f"enclosure-{n}": ("certified.enclose", {"n": n, "width": width})
         for n, width in _WIDTHS.items()
     },
     **{
-        f"bracket-{n}": (bracket, {"n": n, "games": games, "seed": _SEED})
+        f"bracket-{n}": ("bracket", {"n": n, "games": games, "seed": _SEED})
         for n, games in _GAMES.items()
     },
     "limit": (
-        limit_bracket,
+        "limit_bracket",
         {"n": 100_000, "games": 150_000, "poisson_games": 3 * 10**6, "seed": _SEED},
     ),
 }
@@ -50,12 +51,13 @@ def _processor() -> str:
 
 
 def write(name: str, folder: Path) -> Any:
-    solver, parameters = RUNS[name]
+    call, parameters = RUNS[name]
+    solver = resolve_name(f"robbins_lib:{call}")
     batches, seed = folder / f"{name}.sqlite", parameters.get("seed")
     resumed, start = batches.exists(), time.perf_counter()
     result = solver(**parameters, **({} if seed is None else {"checkpoint": batches}))
     record = {
-        "call": f"{solver.__module__.partition('._')[0]}.{solver.__name__}",
+        "call": f"robbins_lib.{call}",
         "parameters": parameters,
         "seed": seed,
         "result": asdict(result),

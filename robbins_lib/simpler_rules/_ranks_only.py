@@ -3,7 +3,7 @@
 from fractions import Fraction
 from functools import lru_cache
 
-from ._checks import checked_length
+from ..base._checks import checked_length
 
 
 def ranks_only_value(n: int) -> Fraction:

@@ -9,8 +9,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ._additive import from_the_end
-from ._checks import Floats, checked_length
+from ..base._checks import Floats, checked_length
 
 __all__ = ["expected_rank", "gradient"]
 
@@ -113,7 +112,12 @@ def _sum_before(terms: Floats) -> Floats:
 
 
 def _sum_after(terms: Floats) -> Floats:
-    return np.append(from_the_end(terms[1:]), 0)
+    return np.append(_from_the_end(terms[1:]), 0)
+
+
+def _from_the_end(terms: Floats) -> Floats:
+    """Each term plus all the later ones."""
+    return np.cumsum(terms[::-1], axis=0)[::-1]
 
 
 def _rise_to_one(a: Floats) -> bool:

@@ -102,7 +102,9 @@ def collected(formula: sp.Expr, x: sp.Symbol) -> sp.Expr:
 def integrate(formula: sp.Expr, x: sp.Symbol, left: sp.Expr, right: sp.Expr) -> sp.Expr:
     """The integral of a function that has no pole between left and right."""
     terms = sp.Add.make_args(collected(formula, x))
-    primitive = sp.Add(*(sp.integrate(term, x) for term in terms))
+    # These two methods would only spend most of a second failing on a square root.
+    skip = {"heurisch": False, "meijerg": False}
+    primitive = sp.Add(*(sp.integrate(term, x, **skip) for term in terms))
     # A constant factor inside a logarithm cancels between the two ends.
     primitive = primitive.replace(
         sp.log, lambda inner: sp.log(sp.Abs(inner.primitive()[1]))

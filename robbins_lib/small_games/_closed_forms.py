@@ -8,7 +8,8 @@ from typing import Any
 
 import sympy as sp
 
-from ._checks import whole_number
+from ..base._checks import whole_number
+from ..base.game import last_draw_cost
 from .exact import (
     MOST_DRAWS,
     Case,
@@ -20,7 +21,6 @@ from .exact import (
 )
 from .exact._symbols import history_symbols
 from .exact._third_of_five import choices
-from .game import last_draw_cost
 
 LONGEST_RULE = 5
 """The longest game whose rule is explicit."""
@@ -108,11 +108,10 @@ def exact_cost(n: int, passed: Sequence[Fraction]) -> sp.Expr:
         return sp.sympify(last_draw_cost(history))
     if len(history) >= min(n - 2, 2):
         point = dict(zip(ordered_symbols(len(history)), history, strict=True))
-        return next(
-            choice.cost.xreplace(point)
-            for choice, margins in _choices(n, len(history))
-            if all(margin.xreplace(point) >= 0 for margin in margins)
-        )
+        holds = cache(lambda margin: margin.xreplace(point) >= 0)
+        options = _choices(n, len(history))
+        choice = next(each for each, margins in options if all(map(holds, margins)))
+        return choice.cost.xreplace(point)
     if history:
         return second_draw(n).cost(*history)
     return first_draw(n).value

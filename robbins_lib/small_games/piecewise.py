@@ -1,5 +1,6 @@
 """Functions of one variable, in pieces with exact breakpoints."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
@@ -7,6 +8,8 @@ from itertools import groupby, pairwise
 import sympy as sp
 
 from . import _algebra
+
+__all__ = ["Piece", "Pieces"]
 
 
 @dataclass(frozen=True)
@@ -64,7 +67,7 @@ class Pieces:
             raise ValueError(
                 f"point must be a breakpoint or a rational in [0, 1], not {point}"
             )
-        return sum(_algebra.sign(exact - edge) > 0 for edge in self.breakpoints)
+        return bisect_left(self.breakpoints, 0, key=lambda b: _algebra.sign(b - exact))
 
     def as_expr(self) -> sp.Expr:
         """The same function as a sympy ``Piecewise``."""

@@ -2,14 +2,15 @@
 derived from them, so it is an independent check on the exact solution.
 """
 
+from collections.abc import Iterator
 from itertools import pairwise
 
 from scipy.optimize import brentq
 from scipy.special import roots_sh_legendre
 
-from ._checks import History, checked_history, whole_number
-from ._estimate import Estimate
-from .game import last_draw_cost, stop_line
+from ..base._checks import History, checked_history, whole_number
+from ..base._estimate import Estimate
+from ..base.game import last_draw_cost, stop_line
 
 __all__ = ["threshold", "value"]
 
@@ -50,9 +51,9 @@ def _position(n: int, history: History) -> tuple[tuple[float, ...], int]:
     return passed, m
 
 
-def _gaps(history: tuple[float, ...]) -> list[tuple[int, tuple[float, float]]]:
+def _gaps(history: tuple[float, ...]) -> Iterator[tuple[int, tuple[float, float]]]:
     """The intervals between past values, each with the number of values below it."""
-    return list(enumerate(pairwise([0.0, *sorted(history), 1.0])))
+    return enumerate(pairwise([0.0, *sorted(history), 1.0]))
 
 
 def _turn(history: tuple[float, ...], m: int) -> float:
@@ -60,9 +61,11 @@ def _turn(history: tuple[float, ...], m: int) -> float:
         return float(stop_line(below, x, m)) - _cost((*history, x), m - 1)
 
     for below, (left, right) in _gaps(history):
-        if regret(right, below) > 0:
-            if regret(left, below) >= 0:
+        if (high := regret(right, below)) > 0:
+            if (low := regret(left, below)) >= 0:
                 return left
+            if m == 2:  # Both costs are straight lines, so the regret is one.
+                return left + (right - left) * low / (low - high)
             return float(brentq(regret, left, right, args=(below,), xtol=1e-14))
     return 1.0
 
@@ -78,9 +81,7 @@ def _cost(history: tuple[float, ...], m: int) -> float:
     for below, (left, right) in _gaps(history):
         cut = min(max(turn, left), right)
         total += (cut - left) * stop_line(below, (left + cut) / 2, m)
-        if (width := right - cut) > 0:
-            total += width * sum(
-                weight * _cost((*history, cut + width * node), m - 1)
-                for node, weight in nodes
-            )
+        width = right - cut
+        for node, weight in nodes if width > 0 else ():
+            total += width * weight * _cost((*history, cut + width * node), m - 1)
     return total

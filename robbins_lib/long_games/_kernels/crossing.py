@@ -8,9 +8,9 @@ are counted, so nothing here depends on the future.
 import numpy as np
 from numpy.typing import NDArray
 
-from .._additive import KeptValue
-from .._checks import Floats
-from .compiled import inlined, kernel
+from ...base._checks import Floats
+from ...base._compiled import inlined, kernel
+from .._kept_value import KeptValue
 
 Steps = NDArray[np.int64]
 Cursor = tuple[int, int, float]

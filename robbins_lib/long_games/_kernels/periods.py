@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from .._additive import KeptValue
-from .._checks import Floats
-from .compiled import kernel
+from ...base._checks import Floats
+from ...base._compiled import kernel
+from .._kept_value import KeptValue
 from .crossing import (
     BOTTOM,
     area_above,

@@ -1,1 +1,1 @@
-"""The inner loops, compiled. Only this package imports numba."""
+"""The compiled inner loops of the grid solvers, for chapter 12."""

@@ -5,8 +5,8 @@
 
 import math
 
-from .._checks import Floats
-from .compiled import inlined, kernel
+from ...base._checks import Floats
+from ...base._compiled import inlined, kernel
 
 Quadratic = tuple[float, float, float]
 """The coefficients of 1, x and x^2."""
@@ -19,7 +19,7 @@ def height(q: Quadratic, x: float) -> float:
 
 @kernel
 def area(q: Quadratic, left: float, right: float) -> float:
-    spread = (right - left) ** 2 / 12
+    spread = (right - left) ** 2 * (1 / 12)  # A division would be slower.
     return (right - left) * (height(q, (left + right) / 2) + q[2] * spread)
 
 
@@ -52,12 +52,14 @@ def two_to_come(past: Floats) -> float:
 
 
 @inlined
-def _reach(past: Floats, target: float) -> float:
-    """The x at which 3 x, plus the number of past values below x, passes a target."""
-    x = 0.0
+def _reach(past: Floats, target: float) -> tuple[float, float]:
+    """Where 3 x + (past values below x) passes ``target + 1``, and ``target``."""
+    high = low = 0.0
     for below in range(len(past)):
-        x = max(x, min(target - below, 3 * past[below]))
-    return max(x, target - len(past)) / 3
+        high = max(high, min(target + 1, 3 * past[below]))
+        low = max(low, min(target, 3 * past[below]))
+        target -= 1
+    return max(high, target + 1) / 3, max(low, target) / 3
 
 
 @kernel
@@ -86,7 +88,7 @@ def three_to_come(past: Floats) -> float:
     rivals = float(size)
     for i in range(size):
         rivals -= past[i]
-    sticks, frees = _reach(past, rivals + 2), _reach(past, rivals + 1)
+    sticks, frees = _reach(past, rivals + 1)
     top, passed, above = 1.0, 0.0, size
     below, beaten = 0, 0.0  # The past values under the next threshold, and their sum.
     while True:

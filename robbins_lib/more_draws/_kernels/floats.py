@@ -1,13 +1,21 @@
 """The recursion in floats, for histories that gain only grid points."""
 
+from typing import Any
+
 import numpy as np
 from numpy.typing import NDArray
 
-from .._checks import Floats
+from ...base._checks import Floats
+from ...base._compiled import inlined, kernel
 from .closed_forms import area, settle, three_to_come, two_to_come
-from .compiled import inlined, kernel
 from .multisets import Integers, advance, gather, number_terms, numbered
-from .tables import Filler
+from .tables import fill_tables
+
+
+@inlined
+def _bare(array: NDArray[Any]) -> Any:
+    """The same array, but no index may be negative: testing for that is slow."""
+    return array.flat
 
 
 @inlined
@@ -22,15 +30,7 @@ def _merge(past: Floats, history: Floats, grid: Floats, points: Integers) -> Non
         past[rest + len(points)] = history[rest]
 
 
-@kernel
-def _bend(row: Floats, grid: Floats, i: int) -> float:
-    """The leading coefficient of the parabola through three neighbouring points."""
-    before = (row[i] - row[i - 1]) / (grid[i] - grid[i - 1])
-    after = (row[i + 1] - row[i]) / (grid[i + 1] - grid[i])
-    return float((after - before) / (grid[i + 1] - grid[i - 1]))
-
-
-@kernel
+@inlined
 def _step(
     past: Floats, m: int, row: Floats, grid: Floats, creases: NDArray[np.bool_]
 ) -> float:
@@ -38,54 +38,48 @@ def _step(
 
     A cell takes its curvature from its two ends, but never from across a crease.
     """
-    passed, above, right = 0.0, len(past), 0.0
-    i = len(grid) - 2
+    passed, above, right, i = 0.0, len(past), 0.0, len(grid) - 2
+    slope = (row[i + 1] - row[i]) / (grid[i + 1] - grid[i])
     while True:
-        left = 0.0 if creases[i] else _bend(row, grid, i)
-        bend = left + right if creases[i] or creases[i + 1] else (left + right) / 2
         width = grid[i + 1] - grid[i]
-        go_on = (row[i], (row[i + 1] - row[i]) / width - bend * width, bend)
+        before = (row[i] - row[i - 1]) / (grid[i] - grid[i - 1]) if i else 0.0
+        # The leading coefficient of the parabola through three neighbouring points.
+        left = 0.0 if creases[i] else (slope - before) / (grid[i + 1] - grid[i - 1])
+        bend = left + right if creases[i] or creases[i + 1] else (left + right) / 2
+        go_on = (row[i], slope - bend * width, bend)
         while above and past[above - 1] > grid[i]:
             above -= 1
         if i == 0 or 1 + above + (m - 1) * grid[i] <= row[i]:
             return passed + settle(past, m, go_on, grid[i], grid[i + 1])
         passed += area(go_on, 0.0, width)
-        i, right = i - 1, left
+        i, right, slope = i - 1, left, before
 
 
 @kernel
-def _fill_three(
-    table: Floats, first: int, size: int, terms: Integers, grid: Floats, history: Floats
-) -> None:
-    points, past = numbered(first, size, terms), np.empty(len(history) + size)
-    for entry in range(len(table)):
-        _merge(past, history, grid, points)
-        table[entry] = three_to_come(past)
-        advance(points)
-
-
-@kernel
-def _fill_more(
+def _fill(
     table: Floats,
     first: int,
     size: int,
+    later: Floats,
     terms: Integers,
     grid: Floats,
     history: Floats,
     creases: NDArray[np.bool_],
     m: int,
-    later: Floats,
 ) -> None:
-    points, past = numbered(first, size, terms), np.empty(len(history) + size)
+    points, past = numbered(first, size, terms), _bare(np.empty(len(history) + size))
     row, marked = np.empty(len(grid)), creases.copy()
     for entry in range(len(table)):
-        _merge(past, history, grid, points)
-        gather(row, later, points, terms)
-        for point in points:
-            marked[point] = True
-        table[entry] = _step(past, m, row, grid, marked)
-        for point in points:
-            marked[point] = creases[point]
+        _merge(past, _bare(history), _bare(grid), _bare(points))
+        if m - size == 3:
+            table[entry] = three_to_come(past)
+        else:
+            gather(row, later, points, terms)
+            for point in points:
+                marked[point] = True
+            table[entry] = _step(past, m - size, _bare(row), _bare(grid), _bare(marked))
+            for point in points:
+                marked[point] = creases[point]
         advance(points)
 
 
@@ -94,12 +88,8 @@ def best_cost(history: Floats, m: int, grid: Floats) -> float:
     if m == 2:
         return two_to_come(history)
     cells, longest = len(grid) - 1, m - 3
-    shared = (number_terms(cells, longest), grid, history)
     creases = np.isin(grid, [0, *history, 1])
+    shared = number_terms(cells, longest), grid, history, creases, m
     # Rough nanoseconds an entry. They only set the size of a job, and pace the bar.
     efforts = [4 * (cells + len(history))] * longest + [40 + 4 * len(history)]
-    with Filler(cells, efforts, np.float64) as filler:
-        table = filler.table(longest, _fill_three, *shared)
-        for size in reversed(range(longest)):
-            table = filler.table(size, _fill_more, *shared, creases, m - size, table)
-    return float(table[0])
+    return float(fill_tables(cells, efforts, np.float64, _fill, *shared))

@@ -8,9 +8,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from .compiled import kernel
+from ...base._compiled import kernel
 from .multisets import Integers, advance, gather, number_terms, numbered
-from .tables import Filler
+from .tables import fill_tables
 
 
 @kernel
@@ -26,11 +26,13 @@ def _two_to_come(row: Integers, points: Integers, best: Integers) -> None:
     vertex = 2 * d + rivals
     for x in range(2 * d + 1):
         best[x] = vertex - x - size * d
-    for below in range(size):
-        corner = 2 * points[below]
-        for x in range(2 * d + 1):
-            best[x] = max(best[x], min(vertex - x - below * d, corner))
-    beaten = best[d:]
+    for below in range(size - 1, -1, -1):
+        corner, start = 2 * points[below], vertex - below * d
+        # Skip a term that is under the least of best, or under the term to come.
+        if corner > best[2 * d] and not (below and start <= 2 * points[below - 1]):
+            for x in range(2 * d + 1):
+                best[x] = max(best[x], min(start - x, corner))
+    beaten, highest = best[d:], best[0]
     # Writing straight into best, which beaten overlaps, would stop the vectorising.
     for x in range(d + 1):
         row[x] = max(beaten[x], min(best[x], 2 * x))
@@ -39,7 +41,7 @@ def _two_to_come(row: Integers, points: Integers, best: Integers) -> None:
         smooth = h * (h - 2 * d) + 6 * d * d + 2 * (rivals + d - x) * (2 * d - h)
         row[x] = smooth + 2 * d * max(h - 2 * x, 0)
     for point in points:
-        for x in range(d + 1):
+        for x in range(d + 1 if 2 * point < highest else 0):
             row[x] += 2 * d * max(best[x] - 2 * point, 0)
 
 
@@ -59,32 +61,26 @@ def _trapezoids(points: Integers, m: int, row: Integers, unit: int) -> int:
 
 
 @kernel
-def _fill_three(
-    table: Integers, first: int, size: int, terms: Integers, d: int, scale: int
-) -> None:
-    points = numbered(first, size, terms)
-    row, scratch = np.empty(d + 1, np.int64), np.empty(2 * d + 1, np.int64)
-    for entry in range(len(table)):
-        _two_to_come(row, points, scratch)
-        table[entry] = scale * _trapezoids(points, 3, row, 4 * d * d) // (2 * d)
-        advance(points)
-
-
-@kernel
-def _fill_more(
+def _fill(
     table: Integers,
     first: int,
     size: int,
+    later: Integers,
     terms: Integers,
     d: int,
-    unit: int,
-    m: int,
-    later: Integers,
+    scale: int,
+    n: int,
 ) -> None:
-    points, row = numbered(first, size, terms), np.empty(d + 1, np.int64)
+    points, m = numbered(first, size, terms), n - size
+    row, scratch = np.empty(d + 1, np.int64), np.empty(2 * d + 1, np.int64)
     for entry in range(len(table)):
-        gather(row, later, points, terms)
-        table[entry] = _trapezoids(points, m, row, unit) // (2 * d)
+        if m == 3:
+            _two_to_come(row, points, scratch)
+            total = scale * _trapezoids(points, m, row, 4 * d * d)
+        else:
+            gather(row, later, points, terms)
+            total = _trapezoids(points, m, row, scale * 4 * d * d)
+        table[entry] = total // (2 * d)
         advance(points)
 
 
@@ -94,10 +90,7 @@ def trapezoid_sum(n: int, d: int) -> tuple[Fraction, Fraction]:
     scale = (2**63 - 1) // ((2 * d + 2) * n * 4 * d * d)
     if scale < 1:
         raise OverflowError(f"{d} cells are too many for 64-bit whole numbers")
-    unit, longest = scale * 4 * d * d, n - 3
-    terms = number_terms(d, longest)
-    with Filler(d, [2 * (d + 30)] * (longest + 1), np.int64) as filler:
-        table = filler.table(longest, _fill_three, terms, d, scale)
-        for size in reversed(range(longest)):
-            table = filler.table(size, _fill_more, terms, d, unit, n - size, table)
-    return Fraction(int(table[0]), unit), Fraction(int(table[0]) + n - 2, unit)
+    unit, terms = scale * 4 * d * d, number_terms(d, n - 3)
+    efforts = [2 * (d + 30)] * (n - 2)
+    total = int(fill_tables(d, efforts, np.int64, _fill, terms, d, scale, n))
+    return Fraction(total, unit), Fraction(total + n - 2, unit)

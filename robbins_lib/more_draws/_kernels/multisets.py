@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .compiled import kernel
+from ...base._compiled import kernel
 
 Integers = NDArray[np.int64]
 

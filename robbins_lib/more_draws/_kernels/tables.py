@@ -3,48 +3,50 @@
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from math import comb
+from operator import mul
 from typing import Any
 
 import numpy as np
 from numba.core import config
-from numpy.typing import DTypeLike, NDArray
+from numpy.typing import DTypeLike
 
-from .._progress import progress_bar
+from ...base._progress import progress_bar
 
 _NANOSECONDS_A_JOB = 10_000_000
 
 
-class Filler:
-    """Makes the tables of one run. A table has an entry for each sorted tuple of grid
-    points of one size, and ``efforts[size]`` is about the nanoseconds that one takes.
+def fill_tables(
+    cells: int,
+    efforts: Sequence[int],
+    dtype: DTypeLike,
+    fill: Callable[..., None],
+    *rest: Any,
+) -> Any:
+    """Fill a table for each size of history, down to the empty one, and give its entry.
+
+    A table has an entry for each sorted tuple of grid points, which takes about
+    ``efforts[size]`` nanoseconds. ``fill(part, first, size, later, *rest)`` writes the
+    entries from number ``first`` on, given the table of the next size.
     """
+    entries = [comb(cells + size, size) for size in range(len(efforts))]
+    table = np.empty(0, dtype)
 
-    def __init__(self, cells: int, efforts: Sequence[int], dtype: DTypeLike) -> None:
-        self._entries = [comb(cells + size, size) for size in range(len(efforts))]
-        self._efforts, self._dtype = efforts, dtype
+    def job(first: int) -> int:
+        part = table[first : first + length]
+        fill(part, first, size, later, *rest)
+        return len(part) * efforts[size]
 
-    def __enter__(self) -> "Filler":
-        work = zip(self._entries, self._efforts, strict=True)
-        self._bar = progress_bar(sum(entries * effort for entries, effort in work))
-        self._pool = ThreadPoolExecutor(vars(config)["NUMBA_NUM_THREADS"])
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self._pool.shutdown(cancel_futures=True)
-        self._bar.close()
-
-    def table(self, size: int, fill: Callable[..., None], *rest: Any) -> NDArray[Any]:
-        """``fill(part, first, size, *rest)`` writes entries from ``first`` on."""
-        table = np.empty(self._entries[size], self._dtype)
-        length = 1 + _NANOSECONDS_A_JOB // self._efforts[size]
-
-        def job(first: int) -> int:
-            part = table[first : first + length]
-            fill(part, first, size, *rest)
-            return len(part) * self._efforts[size]
-
-        # The first job runs here, where Ctrl-C can interrupt its compilation.
-        self._bar.update(job(0))
-        for done in self._pool.map(job, range(length, len(table), length)):
-            self._bar.update(done)
-        return table
+    bar = progress_bar(sum(map(mul, entries, efforts)))
+    pool = ThreadPoolExecutor(vars(config)["NUMBA_NUM_THREADS"])
+    try:
+        for size in reversed(range(len(efforts))):
+            later, length = table, 1 + _NANOSECONDS_A_JOB // efforts[size]
+            table = np.empty(entries[size], dtype)
+            # The first job runs here, where Ctrl-C can interrupt its compilation.
+            bar.update(job(0))
+            for done in pool.map(job, range(length, len(table), length)):
+                bar.update(done)
+    finally:
+        pool.shutdown(cancel_futures=True)
+        bar.close()
+    return table[0]

@@ -1,6 +1,7 @@
 """The first draw, by Gauss's rule on every smooth piece."""
 
 from collections.abc import Callable
+from decimal import Context, Decimal, localcontext
 from functools import cache, partial
 from itertools import pairwise
 from typing import Any, SupportsFloat
@@ -9,30 +10,28 @@ import mpmath
 import sympy as sp
 from sympy.integrals.quadrature import gauss_legendre
 
-from .._checks import unit_number, whole_number
-from ..game import stop_line
+from ...base._checks import unit_number, whole_number
+from ...base.game import stop_line
 from ._lines import line, strip_edges
 
 _DIGITS, _NODES, _MOST_NODES = 30, 8, 20
+_PRECISE = Context(_DIGITS + 2)  # Decimals are several times as fast as mpmath.
 
 
 @cache
-def _gauss(nodes: int) -> list[tuple[Any, Any]]:
-    points, weights = gauss_legendre(nodes, _DIGITS)
-    pairs = zip(points, weights, strict=True)
-    return [((1 + mpmath.mpf(x)) / 2, mpmath.mpf(w) / 2) for x, w in pairs]
+def _gauss(nodes: int) -> list[tuple[Decimal, Decimal]]:
+    pairs = zip(*gauss_legendre(nodes, _DIGITS), strict=True)
+    return [((1 + Decimal(str(x))) / 2, Decimal(str(w)) / 2) for x, w in pairs]
 
 
 def _integral(function: Callable[[Any], Any], left: Any, right: Any, nodes: int) -> Any:
-    width = mpmath.mpf(right) - left
-    return width * mpmath.fdot(
-        (function(left + width * x), w) for x, w in _gauss(nodes)
-    )
+    left, width = Decimal(left), Decimal(right) - Decimal(left)
+    return width * sum(w * function(left + width * x) for x, w in _gauss(nodes))
 
 
-def _passing(first: Any, nodes: int) -> Any:
+def _passing(first: Decimal, nodes: int) -> Any:
     found = line(float(first))
-    turn = first if found.stuck else mpmath.mpf(found.edges[0])
+    turn = first if found.stuck else Decimal(found.edges[0])
     cost = turn * stop_line(0, turn / 2, 4) + max(turn - first, 0)
     ends = pairwise([turn, *found.edges[1:]])
     for formula, (bottom, top) in zip(found.formulas, ends, strict=True):
@@ -46,10 +45,11 @@ def cost_of_passing(first: SupportsFloat, nodes: int = _NODES) -> sp.Float:
     >>> cost_of_passing(1).evalf(20)  # A past value of 1 beats nothing: this is v(4).
     1.4932975933712254496
     """
-    exact, nodes = unit_number("first", first), _checked(nodes)
-    with mpmath.workdps(_DIGITS):
-        point = mpmath.mpf(exact.numerator) / exact.denominator
-        return sp.Float(_passing(point, nodes), _DIGITS)
+    exact = unit_number("first", first)
+    nodes = whole_number("nodes", nodes, 1, _MOST_NODES)
+    with localcontext(_PRECISE):
+        point = Decimal(exact.numerator) / exact.denominator
+        return sp.Float(str(_passing(point, nodes)), _DIGITS)
 
 
 def first_draw(nodes: int = _NODES) -> tuple[sp.Float, sp.Float]:
@@ -58,21 +58,18 @@ def first_draw(nodes: int = _NODES) -> tuple[sp.Float, sp.Float]:
     Both carry 30 digits. Eight points get 20 of them right; compare two numbers of
     points to see how many.
     """
-    return _solve(_checked(nodes))
-
-
-def _checked(nodes: int) -> int:
-    return whole_number("nodes", nodes, 1, _MOST_NODES)
+    return _solve(whole_number("nodes", nodes, 1, _MOST_NODES))
 
 
 @cache
 def _solve(nodes: int) -> tuple[sp.Float, sp.Float]:
-    with mpmath.workdps(_DIGITS):
+    def regret(x: Any) -> Any:
+        return stop_line(0, x, 5) - mpmath.mpf(str(passing(Decimal(str(x)))))
+
+    with localcontext(_PRECISE), mpmath.workdps(_DIGITS):
         passing = partial(_passing, nodes=nodes)
-        turn = mpmath.findroot(
-            lambda x: stop_line(0, x, 5) - passing(x), (0, 1), "anderson", tol=1e-48
-        )
+        turn = Decimal(str(mpmath.findroot(regret, (0, 1), "anderson", tol=1e-48)))
         edges = [turn, *(edge for edge in strip_edges() if edge > turn)]
         value = turn * stop_line(0, turn / 2, 5)
         value += sum(_integral(passing, *ends, nodes) for ends in pairwise(edges))
-        return sp.Float(turn, _DIGITS), sp.Float(value, _DIGITS)
+        return sp.Float(str(turn), _DIGITS), sp.Float(str(value), _DIGITS)

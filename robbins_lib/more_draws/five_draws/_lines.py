@@ -6,17 +6,17 @@ That is why floats can cut the square up for an answer with twenty digits.
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cache, cached_property
 from itertools import groupby, pairwise
 from typing import Any
 
 import numpy as np
 import sympy as sp
-from scipy.optimize import brentq
 
-from ..exact import ordered_symbols, x1, x2
-from ..exact._third_of_five import choices
-from ..game import stop_line
+from ...base.game import stop_line
+from ...small_games.exact import ordered_symbols, x1, x2
+from ...small_games.exact._third_of_five import choices
 
 _POWERS = [(0, 0), (1, 0), (2, 0), (0, 1), (1, 1), (0, 2)]
 _PROBES, _FINEST = 500, 1e-12
@@ -44,11 +44,12 @@ class Formula:
         return compiled
 
     @cached_property
-    def precise_cost(self) -> Callable[..., Any]:
-        # Whole coefficients spare mpmath a division in every term.
-        scale, rest = self.go_on.as_content_primitive()
-        compiled = sp.lambdify((x1, x2), rest, "mpmath", cse=True)
-        return lambda first, second: compiled(first, second) * scale.p / scale.q
+    def precise_cost(self) -> Any:
+        # A decimal's fractional powers are slow, and its square root is not.
+        roots = [power for power in self.go_on.atoms(sp.Pow) if power.exp.q == 2]
+        named = {r: sp.Function("root")(r.base) ** r.exp.p for r in roots}
+        in_decimals = [{"mpf": Decimal, "root": lambda x: Decimal(x).sqrt()}, "mpmath"]
+        return sp.lambdify((x1, x2), self.go_on.xreplace(named), in_decimals, cse=True)
 
 
 @dataclass(frozen=True)
@@ -106,6 +107,8 @@ def _sides() -> tuple[_Side, _Side]:
 
 
 def line(first: float) -> Line:
+    from scipy.optimize import brentq
+
     stretches = [each for side in _sides() for each in side.stretches(first)]
     while stretches[0][0].float_regret(stretches[0][2], first) <= 0:
         del stretches[0]

@@ -7,8 +7,8 @@ from typing import SupportsFloat
 
 import sympy as sp
 
-from .._checks import unit_number
-from ..exact import Segment, h, x1, x2
+from ...base._checks import unit_number
+from ...small_games.exact import Segment, h, x1, x2
 from ._lines import Formula, line, nearest_curve, strip_edges
 
 

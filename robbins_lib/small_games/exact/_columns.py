@@ -12,8 +12,8 @@ from itertools import pairwise
 
 import sympy as sp
 
+from ...base.game import last_draw_cost, stop_line
 from .._algebra import rising_root
-from ..game import last_draw_cost, stop_line
 from ._last_choice import Case, last_choice
 from ._symbols import ordered_symbols
 

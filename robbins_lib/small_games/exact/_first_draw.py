@@ -5,9 +5,9 @@ from functools import cache
 
 import sympy as sp
 
+from ...base._checks import whole_number
+from ...base.game import last_draw_cost, stop_line
 from .._algebra import rising_root, sign
-from .._checks import whole_number
-from ..game import last_draw_cost, stop_line
 from ..piecewise import Piece, Pieces
 from ._second_draw import second_draw
 from ._symbols import MOST_DRAWS, h, x1

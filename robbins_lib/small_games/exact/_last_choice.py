@@ -5,9 +5,9 @@ from functools import cache
 
 import sympy as sp
 
+from ...base._checks import whole_number
+from ...base.game import last_draw_cost, stop_line
 from .._algebra import rising_root
-from .._checks import whole_number
-from ..game import last_draw_cost, stop_line
 from ._symbols import h, ordered_symbols
 
 _MOST_PASSED = 10

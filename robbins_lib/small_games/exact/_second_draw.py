@@ -10,8 +10,8 @@ from itertools import combinations, groupby, pairwise
 
 import sympy as sp
 
+from ...base._checks import whole_number
 from .._algebra import collected, rational_between, roots_between, sign
-from .._checks import whole_number
 from ..piecewise import Piece, Pieces
 from ._columns import Draw, Segment
 from ._symbols import MOST_DRAWS, x1, x2

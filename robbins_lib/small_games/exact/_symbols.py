@@ -5,7 +5,7 @@ They carry no assumptions, so they equal a reader's own ``sympy.symbols("x1 x2")
 
 import sympy as sp
 
-from .._checks import whole_number
+from ...base._checks import whole_number
 
 MOST_DRAWS = 4
 

@@ -71,6 +71,7 @@ def third_of_five() -> tuple[Tile, ...]:
     return tuple(replace(t, patches=tuple(map(named, t.patches))) for t in tiles)
 
 
+@cache
 def choices() -> list[tuple[Patch, tuple[sp.Expr, ...]]]:
     """Each patch with its margins. The first with no negative margin applies."""
     return [

@@ -1,0 +1,33 @@
+"""Makes ``robbins_lib.game`` another name for ``robbins_lib.base.game``, and so on."""
+
+import sys
+from importlib import import_module
+from importlib.abc import Loader, MetaPathFinder
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+
+# The private modules are here because users' pickles name them.
+_FOLDERS = {
+    "base": ["game", "_estimate"],
+    "small_games": ["exact", "piecewise", "quadrature", "_algebra", "_closed_forms"],
+    "simpler_rules": ["memoryless", "_ranks_only"],
+    "more_draws": ["certified", "five_draws", "numerical"],
+    "long_games": ["duality", "improved", "poisson", "_bracket", "_sample"],
+    "play": ["_answers", "_comparison", "_rules", "_simulation"],
+}
+
+
+class FrontDoor(MetaPathFinder, Loader):
+    def find_spec(self, name: str, *_: object, **__: object) -> ModuleSpec | None:
+        package, _dot, rest = name.partition(".")
+        for folder, modules in _FOLDERS.items():
+            if package == __package__ and rest.partition(".")[0] in modules:
+                return ModuleSpec(name, self, origin=f"{package}.{folder}.{rest}")
+        return None
+
+    def exec_module(self, module: ModuleType) -> None:
+        sys.modules[module.__name__] = import_module(vars(module)["__spec__"].origin)
+
+
+# First in line: a folder of stale caches with one of these names counts as a package.
+sys.meta_path.insert(0, FrontDoor())

@@ -1,0 +1,1 @@
+"""The compiled inner loops that score a long game, for chapter 13."""
