@@ -3,7 +3,7 @@ PACKAGES ?= -r requirements.txt
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: book pdf test lab notebooks lint bench records clean
+.PHONY: book pdf test quick lab notebooks lint bench records clean
 
 book: $(READY)
 	$(BIN)/jupyter-book build . --all --warningiserror --keep-going
@@ -18,8 +18,12 @@ pdf: $(READY)
 		|| { echo "$(PDF) has the faults above." >&2; exit 1; }
 	@echo "Open $(CURDIR)/$(PDF)."
 
+PYTEST := $(BIN)/python -m pytest --numprocesses=auto --maxprocesses=4 --dist=loadgroup
 test: $(READY)
-	$(BIN)/python -m pytest --numprocesses=auto --maxprocesses=4 --dist=loadgroup
+	$(PYTEST)
+
+quick: $(READY)
+	$(PYTEST) -m "not slow" chapters/0[1-7]-*.ipynb robbins_lib tests --ignore=tests/browser
 
 lab: $(READY)
 	$(BIN)/jupyter lab chapters/index.ipynb
@@ -34,6 +38,7 @@ lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache --no-logo
 	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
 
 BENCHMARKS ?= cold_start rules solver error_law long_games confidence

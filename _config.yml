@@ -5,8 +5,9 @@ only_build_toc_files: true
 exclude_patterns: [".*", "_build", "**.ipynb_checkpoints"]
 
 execute:
-  # The default would publish stored outputs, however stale.
-  execute_notebooks: force
+  # The default would publish stored outputs, however stale. chapters/_ext/execution.py
+  # fills the cache, and renews it when the library changes.
+  execute_notebooks: cache
   timeout: 300
 
 bibtex_bibfiles: [chapters/references.bib]
@@ -24,6 +25,7 @@ sphinx:
     - sphinx.ext.githubpages
     - sphinx-mathjax-offline
   local_extensions:
+    execution: chapters/_ext
     interactives: chapters/_ext
     plain_markdown: chapters/_ext
     site_header: chapters/_ext

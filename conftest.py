@@ -1,27 +1,54 @@
 """What the tests of every folder share."""
 
+import gc
+import os
+
 import pytest
 
 NEED_NUMBA = {"11-five-draws", "12-more-draws", "13-the-limit"}
+# These share a process, which then derives the five-draw rule once.
+NEED_FIVE_DRAWS = {
+    "browser",
+    "five_draws",
+    "test_figures",
+    "test_five_draws",
+    "test_rules",
+}
+
+# The tests fill every core already, and idle BLAS threads spin.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+# The derivations reuse more expressions than the 1,000 that sympy keeps by default.
+os.environ.setdefault("SYMPY_CACHE_SIZE", "50000")
+# At Python's default of 700, collecting garbage takes a tenth of the time.
+gc.set_threshold(50_000)
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Keep a notebook's cells in one process, and the browser tests on one site."""
+    """Keep together what shares a kernel, a site or an install. The other tests go
+    last, one at a time, so that the processes finish together."""
     for item in items:
-        group = "browser" if item.path.parent.name == "browser" else item.path.name
-        item.add_marker(pytest.mark.xdist_group(group))
+        if {item.path.parent.name, item.path.stem} & NEED_FIVE_DRAWS:
+            item.add_marker(pytest.mark.xdist_group("five_draws"))
+        elif item.path.suffix == ".ipynb" or item.path.stem == "test_package":
+            item.add_marker(pytest.mark.xdist_group(item.path.name))
+
+
+def _runs_in_kernel(item, code):
+    reply = item.parent.kernel.kc.execute_interactive(
+        code, silent=True, output_hook=lambda message: None
+    )
+    return reply["content"]["status"] == "ok"
 
 
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_call(item):
     """After each cell of a notebook, make sure that it has not loaded numba."""
+    is_cell = item.path.suffix == ".ipynb"
+    if is_cell and item.cell_num == 0:
+        _runs_in_kernel(item, f"__import__('gc').set_threshold{gc.get_threshold()}")
     result = yield
-    if item.path.suffix == ".ipynb" and item.path.stem not in NEED_NUMBA:
-        reply = item.parent.kernel.kc.execute_interactive(
-            "assert 'numba' not in __import__('sys').modules",
-            silent=True,
-            output_hook=lambda message: None,
-        )
-        assert reply["content"]["status"] == "ok", "this notebook has loaded numba"
+    if is_cell and item.path.stem not in NEED_NUMBA:
+        check = "assert 'numba' not in __import__('sys').modules"
+        assert _runs_in_kernel(item, check), "this notebook has loaded numba"
     return result

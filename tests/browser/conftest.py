@@ -2,21 +2,25 @@
 
 import os
 import shutil
-import subprocess
-import sys
 import threading
-from functools import partial
+from functools import cache, partial
+from http import HTTPStatus
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from unittest import mock
+from urllib.parse import urljoin
 
 import pytest
 import yaml
+from click.testing import CliRunner
 from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).parents[2]
 SUB_PATH = "/some/book/"
 # Chromium would otherwise render two hidden address-bar pages for every window.
 NO_POPUPS = "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup"
+# A request that would leave this computer gets no address to go to.
+NO_NETWORK = "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
 NO_BROWSER = (
     "the browser tests need chromium: install it, or set BOOK_BROWSER to its path"
 )
@@ -26,6 +30,13 @@ class Handler(SimpleHTTPRequestHandler):
     def translate_path(self, path):
         inside = path.removeprefix(SUB_PATH) if path.startswith(SUB_PATH) else "nowhere"
         return super().translate_path("/" + inside)
+
+    def do_GET(self):
+        # The browser asks for this of its own accord.
+        if self.path != "/favicon.ico":
+            return super().do_GET()
+        self.send_response(HTTPStatus.NO_CONTENT)
+        return self.end_headers()
 
     def log_message(self, *_):
         pass
@@ -41,19 +52,19 @@ def build(tmp_path_factory):
         shutil.copytree(ROOT / "chapters", folder / "chapters", ignore=no_caches)
         config = yaml.safe_load((ROOT / "_config.yml").read_text(encoding="utf-8"))
         config["execute"]["execute_notebooks"] = "off"
+        # This would rewrite the library's signatures, under the tests that follow.
+        config["sphinx"]["config"]["autodoc_preserve_defaults"] = False
         (folder / "_config.yml").write_text(yaml.safe_dump(config), encoding="utf-8")
         shutil.copy(ROOT / "_toc.yml", folder)
         if only:
             (folder / "_toc.yml").write_text(f"format: jb-book\nroot: chapters/{only}")
-        program = "from jupyter_book.cli.main import main; main()"
-        done = subprocess.run(
-            [sys.executable, "-c", program, "build", folder],
-            env=os.environ | environment,
-            capture_output=True,
-            text=True,
-        )
-        if done.returncode:
-            raise RuntimeError(done.stdout + done.stderr)
+        # In this process, so that the build and the tests derive each formula once.
+        from jupyter_book.cli.main import main
+
+        with mock.patch.dict(os.environ, environment):
+            done = CliRunner().invoke(main, ["build", str(folder)])
+        if done.exit_code:
+            raise RuntimeError(done.output) from done.exception
         return folder / "_build" / "html"
 
     return built
@@ -61,14 +72,15 @@ def build(tmp_path_factory):
 
 @pytest.fixture(scope="package")
 def browser():
-    names = ["chromium", "chromium-browser", "google-chrome"]
+    names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
     if chosen := os.environ.get("BOOK_BROWSER"):
         names = [chosen]
     path = next(filter(None, map(shutil.which, names)), None)
     if not path:
         (pytest.fail if os.environ.get("CI") else pytest.skip)(NO_BROWSER)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path, args=[NO_POPUPS])
+        flags = [NO_POPUPS, NO_NETWORK, "--disable-gpu"]
+        yield playwright.chromium.launch(executable_path=path, args=flags)
 
 
 @pytest.fixture(scope="package")
@@ -85,30 +97,46 @@ def address(site):
         server.shutdown()
 
 
+@pytest.fixture(scope="package")
+def tab(browser):
+    """One tab for each kind of device. A new one would compile every script again."""
+
+    @cache
+    def for_device(**device):
+        return browser.new_context(**device).new_page()
+
+    return for_device
+
+
 @pytest.fixture
-def visit(browser, address):
+def visit(tab, address):
     """Open a page. The test then fails on a script error, on a missing file, and on a
-    request that would leave the site, which is stopped."""
-    contexts, faults = [], []
+    request that would leave the site."""
+    pages, faults, inside = set(), [], (address, urljoin(address, "/favicon.ico"))
+    listeners = {
+        "pageerror": lambda error: faults.append(str(error)),
+        "console": lambda m: m.type == "error" and faults.append(m.text),
+        "request": lambda r: r.url.startswith(inside) or faults.append(r.url),
+        "response": lambda r: r.status >= 400 and faults.append(r.url),
+    }
 
-    def stop(route):
-        faults.append(f"request for {route.request.url}")
-        route.abort()
-
-    def opened(name, *, width=1280, **options):
-        context = browser.new_context(
-            viewport={"width": width, "height": 900}, **options
-        )
-        contexts.append(context)
-        context.route(lambda url: not url.startswith(address), stop)
-        page = context.new_page()
-        page.on("pageerror", lambda error: faults.append(str(error)))
-        page.on("console", lambda m: m.type == "error" and faults.append(m.text))
-        page.on("response", lambda r: r.status >= 400 and faults.append(r.url))
+    def opened(name, *, width=1280, color_scheme="light", **device):
+        page = tab(**device)
+        if page not in pages:
+            pages.add(page)
+            for event, listener in listeners.items():
+                page.on(event, listener)
+        page.set_viewport_size({"width": width, "height": 900})
+        page.emulate_media(media="screen", color_scheme=color_scheme)
         page.goto(address + name)
         return page
 
     yield opened
-    for context in contexts:
-        context.close()
+    for page in pages:
+        # The next test meets the site as a newcomer does.
+        page.evaluate("localStorage.clear(); sessionStorage.clear()")
+        page.mouse.move(0, 0)
+        page.goto("about:blank")
+        for event, listener in listeners.items():
+            page.remove_listener(event, listener)
     assert faults == []

@@ -35,6 +35,13 @@ def press(element, device):
         element.tap() if device == "touch" else element.click()
 
 
+def hold_arrow(page, distance, back, on):
+    key = f"Arrow{on if distance > 0 else back}"
+    for _ in range(round(100 * abs(distance))):
+        page.keyboard.down(key)
+    page.keyboard.up(key)
+
+
 def drag(page, device, start, end):
     path = np.linspace(start, end, 5).tolist()
     if device == "mouse":
@@ -95,15 +102,15 @@ def test_the_exported_formulas_agree_with_the_library(visit, n):
         for passed in range(1, n)
         for places in [1, 12] * 40  # One place brings ties, borders and ends.
     ]
-    for history in [[], *histories]:
-        x = generator.random()
-        found = page.evaluate(
-            """([n, history, x]) => {
-                const here = Positions.position(n, history);
-                return [here.threshold, here.value, here.keep(x)];
-            }""",
-            [n, history, x],
-        )
+    turns = [(history, generator.random()) for history in [[], *histories]]
+    answers = page.evaluate(
+        """([n, turns]) => turns.map(([history, x]) => {
+            const here = Positions.position(n, history);
+            return [here.threshold, here.value, here.keep(x)];
+        })""",
+        [n, turns],
+    )
+    for (history, x), found in zip(turns, answers, strict=True):
         keep = stop_cost(history, x, n - len(history))
         expected = [threshold(n, history), float(value(n, history)), keep]
         assert found == pytest.approx(expected, abs=1e-11 if n < 5 else 1e-9, rel=0)
@@ -163,8 +170,8 @@ def test_three_draws(visit, device):
     for share, case in [(0.5, "stuck"), (0.8, "below"), (0.2, "above")]:
         before = float(slider.input_value())
         if device == "keyboard":
-            for _ in range(round(100 * abs(share - before))):
-                slider.press("ArrowRight" if share > before else "ArrowLeft")
+            slider.focus()
+            hold_arrow(page, share - before, "Left", "Right")
         else:
             start, end = (
                 (box["x"] + at * box["width"], box["y"] + box["height"] / 2)
@@ -199,10 +206,8 @@ def test_four_draws(visit, device):
     for name, there in tour.items():
         if device == "keyboard":
             regions.focus()
-            keys = [("ArrowLeft", "ArrowRight"), ("ArrowDown", "ArrowUp")]
-            for steps, (back, on) in zip(100 * (there - here), keys, strict=True):
-                for _ in range(round(abs(steps))):
-                    page.keyboard.press(on if steps > 0 else back)
+            hold_arrow(page, there[0] - here[0], "Left", "Right")
+            hold_arrow(page, there[1] - here[1], "Down", "Up")
         else:
             drag(page, device, origin + here * size, origin + there * size)
         expect(page.locator(".play strong")).to_have_text(f"Region {name}.")

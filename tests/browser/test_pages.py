@@ -2,6 +2,7 @@
 
 import json
 import os
+from functools import cache
 from pathlib import Path
 from urllib.parse import unquote, urldefrag
 
@@ -42,6 +43,7 @@ WITHOUT_ALT_TEXT = """() => [...document.querySelectorAll('article img')]
 SIDEWAYS = "document.documentElement.scrollWidth - document.documentElement.clientWidth"
 
 
+@cache
 def soup(path):
     return BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
 

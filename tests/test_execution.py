@@ -1,0 +1,82 @@
+"""The build's cache of executed notebooks never hides a change or a failure."""
+
+import io
+from pathlib import Path
+
+import nbformat
+import pytest
+from sphinx.application import Sphinx
+from sphinx.errors import SphinxError
+from sphinx.util.docutils import docutils_namespace
+
+import robbins_lib
+
+pytestmark = pytest.mark.slow
+
+EXTENSIONS = Path(__file__).parents[1] / "chapters" / "_ext"
+KERNEL = {"kernelspec": {"name": "python3", "display_name": "", "language": "python"}}
+SETTINGS = {
+    "extensions": ["myst_nb", "execution"],
+    "nb_execution_mode": "cache",
+    "include_patterns": ["index.ipynb"],
+}
+# Each run leaves a mark, and prints what the library holds.
+CELL = "print(open('runs', 'a').write('|') * open('library/record.json').read())"
+
+
+@pytest.fixture
+def record(tmp_path, monkeypatch):
+    """The one file of a stand-in for the library."""
+    monkeypatch.syspath_prepend(EXTENSIONS)
+    monkeypatch.setattr(robbins_lib, "__file__", str(tmp_path / "library" / "any.py"))
+    (tmp_path / "library").mkdir()
+    return tmp_path / "library" / "record.json"
+
+
+def build(folder, code, prose="", builder="text"):
+    new = nbformat.v4
+    cells = [new.new_markdown_cell(f"# Title\n{prose}"), new.new_code_cell(code)]
+    nbformat.write(
+        new.new_notebook(cells=cells, metadata=KERNEL), folder / "index.ipynb"
+    )
+    out = folder / "_build" / builder
+    with docutils_namespace():
+        Sphinx(
+            folder, None, out, out, builder, SETTINGS, io.StringIO(), freshenv=True
+        ).build()
+    return next(out.glob("index.[tx]*")).read_text(encoding="utf-8")
+
+
+def test_a_notebook_runs_again_only_if_its_code_or_the_library_changes(
+    record, tmp_path
+):
+    def runs():
+        return len((tmp_path / "runs").read_text())
+
+    record.write_text("before")
+    assert "before" in build(tmp_path, CELL)
+    again = build(tmp_path, CELL, prose="Reworded.", builder="xml")
+    assert ("before" in again, "Reworded." in again, runs()) == (True, True, 1)
+
+    record.write_text("after!")
+    assert "after!" in build(tmp_path, CELL)
+    assert "42" in build(tmp_path, f"{CELL}; 6 * 7")
+    assert runs() == 3
+
+
+def test_a_failing_cell_fails_every_build(record, tmp_path):
+    for _ in range(2):
+        with pytest.raises(SphinxError, match=r"(?s)index\.ipynb.*ZeroDivisionError"):
+            build(tmp_path, "1 / 0")
+
+
+def test_a_new_package_or_setting_empties_the_cache(record, tmp_path, monkeypatch):
+    from execution import fingerprint
+
+    seen = {fingerprint(), fingerprint()}
+    monkeypatch.setenv("MPLBACKEND", "something else")
+    seen.add(fingerprint())
+    (tmp_path / "new-1.dist-info").mkdir()
+    (tmp_path / "new-1.dist-info/METADATA").write_text("Name: new\nVersion: 1\n")
+    monkeypatch.syspath_prepend(tmp_path)
+    assert len(seen | {fingerprint()}) == 3
