@@ -1,0 +1,65 @@
+"""Tables and sentences, as Markdown."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import sympy as sp
+from IPython.display import Markdown
+
+from ..base._estimate import Estimate, with_error
+from ..play._comparison import Score
+from ._printer import terms, tex
+from ._width import filled
+
+# In digits. A longer entry is set in parts, so that a narrow table can wrap it.
+_PART = 20
+
+
+def inline(expression: Any) -> str:
+    r"""A formula for a sentence or a heading.
+
+    >>> print(inline(1 - sp.pi))
+    $1 - \pi$
+    """
+    return f"${tex(expression)}$"
+
+
+def text(sentence: str) -> Markdown:
+    """A sentence of Markdown, to say what a result is."""
+    return Markdown(sentence)
+
+
+def _entry(entry: Any) -> str:
+    if not isinstance(entry, sp.Basic):
+        return str(entry)
+    first, *others = filled(terms(entry), _PART)
+    parts = [first, *(f"{{}}{part}" for part in others)]
+    return " ".join(rf"$\displaystyle {part}$" for part in parts)
+
+
+def table(headings: Sequence[str], rows: Iterable[Iterable[Any]]) -> Markdown:
+    r"""A table in which sympy expressions are typeset, and the rest is Markdown.
+
+    >>> print(table(["n", "v"], [[2, sp.pi]]).data)
+    | n | v |
+    | :-- | :-- |
+    | 2 | $\displaystyle \pi$ |
+    """
+    lines = [headings, [":--"] * len(headings), *rows]
+    return Markdown("\n".join(f"| {' | '.join(map(_entry, x))} |" for x in lines))
+
+
+def estimate(number: Estimate) -> str:
+    """A number with its error, for an entry of a table."""
+    return with_error(number).replace(" ", "\N{NO-BREAK SPACE}")
+
+
+def scores(named: Mapping[str, Score]) -> Markdown:
+    """The result of ``compare`` as a table, with one standard error on each entry."""
+    return table(
+        ["rule", "average rank", "behind the first", "share with rank 1", "value kept"],
+        [
+            [name, *map(estimate, [s.rank, s.behind, s.best, s.value])]
+            for name, s in named.items()
+        ],
+    )
