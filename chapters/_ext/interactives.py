@@ -26,6 +26,7 @@ from robbins_lib.small_games._closed_forms import (
     cost_formula,
     has_closed_form,
 )
+from robbins_lib.small_games.piecewise import Piece
 
 TAG = "tag_play-"
 PAST = sp.symbols(f"x1:{LONGEST_RULE}")
@@ -111,6 +112,26 @@ def _last_choice(passed: int) -> dict[str, Any]:
     }
 
 
+def _side(piece: Piece) -> str:
+    """Where a piece of h2 lies against the diagonal, which no piece crosses."""
+    if piece.formula == exact.x1:
+        return "stuck"
+    middle = float(piece.left + piece.right) / 2
+    return "above" if piece.formula.subs(exact.x1, middle) > middle else "below"
+
+
+def _second_draw() -> dict[str, Any]:
+    """Four draws: the pieces of h2, and the cost of keeping on each side of x1."""
+    return {
+        "pieces": [
+            {"left": float(p.left), "right": float(p.right), "side": _side(p)}
+            for p in exact.second_draw(4).threshold
+        ],
+        "keepBelow": _function(stop_line(0, X, 3), [X]),
+        "keepAbove": _function(stop_line(1, X, 3), [X]),
+    }
+
+
 def _corners(strip: exact.Strip, segment: exact.Segment) -> list[tuple[float, float]]:
     """Anticlockwise from the bottom left."""
     across = [strip.left, strip.right, strip.right, strip.left]
@@ -134,6 +155,7 @@ def formulas() -> str:
             {"at": float(edge), "name": str(edge)}
             for edge in exact.second_draw(3).threshold.breakpoints
         ],
+        "secondDraw": _second_draw(),
         "regions": [
             {"name": segment.region, "corners": _corners(strip, segment)}
             for strip in exact.strips(4)
@@ -159,7 +181,7 @@ def _load_scripts(
         target.parent.mkdir(parents=True, exist_ok=True)
         target.write_text(formulas(), encoding="utf-8")
         app.add_css_file("play/play.css")
-        for script in ["formulas", "drawing", "positions", *wanted]:
+        for script in ["formulas", "drawing", "positions", "regions", *wanted]:
             app.add_js_file(f"play/{script}.js", loading_method="defer")
 
 

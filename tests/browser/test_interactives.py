@@ -1,6 +1,7 @@
 """The interactives against the library, by mouse, touch and keyboard."""
 
 import re
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -9,8 +10,9 @@ from playwright.sync_api import expect
 from robbins_lib import optimal_rule, printed, threshold, value
 from robbins_lib.game import rank, stop_cost
 
-FRONT, THREE, FOUR = PAGES = [
-    f"chapters/{name}.html" for name in ("index", "03-three-draws", "04-third-draw")
+FRONT, THREE, FOUR, SECOND = PAGES = [
+    f"chapters/{name}.html"
+    for name in ("index", "03-three-draws", "04-third-draw", "05-second-draw")
 ]
 DEVICES = {
     "mouse": {},
@@ -18,6 +20,7 @@ DEVICES = {
     "touch": {"width": 390, "has_touch": True, "is_mobile": True},
 }
 each_device = pytest.mark.parametrize("device", DEVICES)
+THUMB = 16  # The width of a slider's thumb, in pixels.
 
 
 def numbers(element):
@@ -64,6 +67,21 @@ def in_view(element):
     )
     element.evaluate("e => e.scrollIntoView({block: 'center', behavior: 'instant'})")
     return element.bounding_box()
+
+
+def slide(slider, device, share):
+    """Move the thumb to a share of its track, and return the value that results."""
+    before, box = float(slider.input_value()), in_view(slider)
+    if device == "keyboard":
+        slider.focus()
+        hold_arrow(slider.page, share - before, "Left", "Right")
+    else:
+        left, track = box["x"] + THUMB / 2, box["width"] - THUMB
+        start, end = (
+            (left + at * track, box["y"] + box["height"] / 2) for at in (before, share)
+        )
+        drag(slider.page, device, start, end)
+    return float(slider.input_value())
 
 
 def drawn(plot, selector):
@@ -166,20 +184,9 @@ def test_the_game(visit, device, n):
 def test_three_draws(visit, device):
     page = visit(THREE, **DEVICES[device])
     slider, plots = page.get_by_role("slider"), page.locator(".play svg")
-    box = in_view(slider)
     for share, case in [(0.5, "stuck"), (0.8, "below"), (0.2, "above")]:
-        before = float(slider.input_value())
-        if device == "keyboard":
-            slider.focus()
-            hold_arrow(page, share - before, "Left", "Right")
-        else:
-            start, end = (
-                (box["x"] + at * box["width"], box["y"] + box["height"] / 2)
-                for at in (before, share)
-            )
-            drag(page, device, start, end)
+        first = slide(slider, device, share)
         expect(page.locator(".play strong")).to_contain_text(case)
-        first = float(slider.input_value())
         assert first == pytest.approx(share, abs=0.06)
         assert_shows_the_position(page, plots.first, [first], printed.THREE_G)
     for x, h in np.concatenate(drawn(plots.last, ".curve, .minimum")):
@@ -233,6 +240,89 @@ def test_the_regions_are_tinted_by_their_threshold(visit):
             height = formula.subs({"x1": a, "x2": b})
             assert float(height) == pytest.approx(threshold(4, [a, b]), abs=1e-9)
     assert area == pytest.approx(1)
+
+
+def assert_shows_the_two_costs(plot, first, h):
+    def in_ranks(selector):
+        return [[0, 0.9] + points * [1, 3.3] for points in drawn(plot, selector)]
+
+    def passing(second):
+        return float(value(4, [first, np.clip(second, 0, 1)]))
+
+    def unbeaten(*seconds):
+        return pytest.approx(np.array([[x, stop_cost([], x, 3)] for x in seconds]))
+
+    below, above = in_ranks(".curve.keep")
+    assert below == unbeaten(0, first)
+    assert above - [0, 1] == unbeaten(first, 1)
+    assert in_ranks(".jump")[0] == pytest.approx(np.array([below[1], above[0]]))
+    [curve] = in_ranks(".curve.pass")
+    assert curve[[0, -1], 0] == pytest.approx([0, 1])
+    for second, cost in curve[::6]:
+        assert cost == pytest.approx(passing(second))
+    assert in_ranks(".threshold")[0][0] == pytest.approx([h, passing(h)])
+
+
+@each_device
+def test_the_second_draw(visit, device):
+    page = visit(SECOND, **DEVICES[device])
+    costs, regions = page.locator(".play svg").all()
+    pieces = list(pairwise([0, *map(float, printed.FOUR_BREAKPOINTS), 1]))
+    names = list(pairwise(["0", "β₁", "β₂", "β₃", "β₄", "β₅", "1"]))
+    places = ["A₂, above", "B₃, above", None, "A₂, below", "B₂, below", "A₁, below"]
+    middles = [(k, np.mean(pieces[k])) for k in (2, 0, 3, 1, 5, 4)]
+    # In long strides, because a finger that moves only a little is taken for a tap.
+    for k, share in [*middles, (5, 1), (0, 0)]:
+        first = slide(page.get_by_role("slider"), device, share)
+        assert first == pytest.approx(share, abs=0.02 if 0 < share < 1 else 0)
+        h = threshold(4, [first])
+        verdict = (
+            f"The costs cross in {places[k]} the diagonal"
+            if places[k]
+            else "The threshold sticks to x₁, at the jump"
+        )
+        expect(page.locator(".play [role=status]")).to_have_text(
+            f"Piece {k + 1} of 6, from {' to '.join(names[k])}. "
+            f"{verdict}: h₂ = {h:.3f}."
+        )
+        assert_shows_the_two_costs(costs, first, h)
+        for selector, points in {
+            ".column.keep": [(first, 0), (first, h)],
+            ".column.pass": [(first, h), (first, 1)],
+            ".threshold": [(first, h)],
+        }.items():
+            assert drawn(regions, selector)[0] == pytest.approx(np.array(points))
+        assert drawn(regions, ".current")[0][[0, -1], 0] == pytest.approx(pieces[k])
+
+
+def test_the_second_threshold_is_drawn_with_its_breakpoints(visit):
+    regions = visit(SECOND).locator(".play .map")
+    betas = pytest.approx([float(beta) for beta in printed.FOUR_BREAKPOINTS])
+    for selector in (".guide", ".breakpoint"):
+        assert [points[0, 0] for points in drawn(regions, selector)] == betas
+    assert len(drawn(regions, ".curve")) == len(printed.FOUR_H2)
+    for x, h in np.concatenate(drawn(regions, ".curve, .breakpoint")):
+        assert h == pytest.approx(threshold(4, [np.clip(x, 0, 1)]))
+
+
+@pytest.mark.parametrize(("width", "theme"), [(390, "dark"), (1280, "light")])
+def test_the_second_draw_fits_and_its_labels_never_overlap(visit, width, theme):
+    panel = visit(SECOND, width=width, color_scheme=theme).locator(".play")
+    assert in_view(panel)["height"] < 720
+    clashes = panel.evaluate(
+        """panel => Array.from({ length: 101 }, (_, step) => {
+            const slider = panel.querySelector('input');
+            slider.value = step / 100;
+            slider.dispatchEvent(new Event('input'));
+            const labels = [...panel.querySelectorAll('text')]
+                .map(label => [label.textContent, label.getBoundingClientRect()]);
+            return labels.flatMap(([name, a], k) => labels.slice(0, k)
+                .filter(([, b]) => a.left < b.right && b.left < a.right
+                    && a.top < b.bottom && b.top < a.bottom)
+                .map(([other]) => `${name} and ${other} at ${slider.value}`));
+        }).flat()"""
+    )
+    assert clashes == []
 
 
 @pytest.mark.parametrize("name", PAGES)

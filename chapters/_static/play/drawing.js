@@ -130,7 +130,8 @@ const Drawing = (() => {
 
     text(point, words, kind = "", [dx, dy] = [0, 0]) {
       const [x, y] = this.toScreen(point);
-      this.node.append(svg("text", { class: kind, x: x + dx, y: y + dy }, words));
+      const attributes = { class: kind, x: x + dx, y: y + dy };
+      return this.node.appendChild(svg("text", attributes, words));
     }
   }
 

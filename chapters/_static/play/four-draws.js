@@ -2,8 +2,9 @@
 "use strict";
 
 (() => {
-  const { html, mount, slider, subscript, Plot, UNIT_TICKS } = Drawing;
+  const { html, mount, slider, subscript } = Drawing;
   const { position, caseName, costPlot, drawCost } = Positions;
+  const { regionPlot, drawRegions } = Regions;
   const PLACES = {
     B1: "the vertex of the left parabola",
     A1: "the corner at the smaller past value",
@@ -18,32 +19,17 @@
     ArrowUp: [0, 0.01],
   };
 
-  const map = new Plot(
-    "The five regions. Drag the point, or move it with the arrow keys.",
-    "first draw x₁",
-    "second draw x₂",
-  );
+  const map = regionPlot("The five regions. Drag the point, or move it with the arrow keys.");
   const cost = costPlot();
   const draws = [slider("first draw x₁", 0.25, update), slider("second draw x₂", 0.65, update)];
   const report = html("p", { role: "status", class: "between" });
-
-  function drawMap(history) {
-    map.reset([0, 1], [0, 1], UNIT_TICKS, UNIT_TICKS);
-    for (const { name, corners } of FORMULAS.regions) {
-      map.line([...corners, corners[0]], "region").style.color = `var(--${name})`;
-    }
-    map.line([[0, 0], [1, 1]], "diagonal");
-    for (const [name, ...at] of FORMULAS.regionNames) {
-      map.text(at, subscript(name), "on-tint");
-    }
-    map.dot(history, "handle", 8);
-  }
 
   function update() {
     const history = draws.map((draw) => draw.get());
     const { threshold, value } = position(4, history);
     const name = caseName(history);
-    drawMap(history);
+    drawRegions(map);
+    map.dot(history, "handle", 8);
     drawCost(cost, history);
     report.replaceChildren(
       html("strong", {}, `Region ${subscript(name)}.`),
