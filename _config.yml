@@ -25,8 +25,10 @@ sphinx:
     - sphinx.ext.githubpages
     - sphinx-mathjax-offline
   local_extensions:
+    code_switch: chapters/_ext
     execution: chapters/_ext
     interactives: chapters/_ext
+    numbering: chapters/_ext
     plain_markdown: chapters/_ext
     site_header: chapters/_ext
   config:
@@ -35,6 +37,7 @@ sphinx:
     myst_heading_anchors: 2
     html_static_path: [chapters/_static]
     html_css_files: [book.css]
+    html_js_files: [[fit.js, {defer: defer}]]
     html_use_index: false
     html_context: {default_mode: auto}
     add_module_names: false

@@ -1,6 +1,9 @@
 format: jb-book
 root: chapters/index
 parts:
+  - caption: In short
+    chapters:
+      - file: chapters/solution
   - caption: Small cases
     chapters:
       - file: chapters/01-the-game

@@ -41,13 +41,33 @@ def _runs_in_kernel(item, code):
     return reply["content"]["status"] == "ok"
 
 
+def _plotted(outputs):
+    """The digests that `figures` stores beside a picture, with x and y apart."""
+    rows = []
+    for output in outputs:
+        for digest in output.get("metadata", {}).get("plotted", []):
+            name, _, numbers = digest.rpartition("|")
+            numbers = [float(number) for number in numbers.split()]
+            half = len(numbers) // 2
+            rows += [(name, numbers[:half]), (name, numbers[half:])]
+    return rows
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_call(item):
-    """After each cell of a notebook, make sure that it has not loaded numba."""
+    """After each cell of a notebook, compare its figures' data with the stored ones,
+    and make sure that it has not loaded numba."""
     is_cell = item.path.suffix == ".ipynb"
     if is_cell and item.cell_num == 0:
         _runs_in_kernel(item, f"__import__('gc').set_threshold{gc.get_threshold()}")
     result = yield
+    if is_cell:
+        drawn, stored = map(_plotted, [item.test_outputs, item.cell.outputs])
+        assert drawn == [
+            # A mean near zero is only as precise as the numbers beside it.
+            (name, pytest.approx(row, abs=1e-12 + 1e-5 * max(map(abs, [0, *row]))))
+            for name, row in stored
+        ], "the figure's data differ from the stored ones"
     if is_cell and item.path.stem not in NEED_NUMBA:
         check = "assert 'numba' not in __import__('sys').modules"
         assert _runs_in_kernel(item, check), "this notebook has loaded numba"

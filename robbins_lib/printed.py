@@ -25,6 +25,7 @@ CITED = {
     "2.29558": "Assaf and Samuel-Cahn's lower bound on V, as the paper reports it",
     "2.31301": "the bound that the paper attributes to Meier and Sögner (2014)",
     "2.32614": "the abstract of Meier and Sögner (2017), arXiv:1606.03348",
+    "2.329": "the upper bound quoted by Wikipedia, whose origin we have not traced",
 }
 
 #: Table 1: the best expected rank of a memoryless rule, by n.

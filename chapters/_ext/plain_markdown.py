@@ -1,8 +1,7 @@
 """Dress the notebooks' plain Markdown for the website.
 
-Directives would show raw in JupyterLab, so the chapters use three conventions: a
-section titled "Solution" is folded, a paragraph that opens with a bold "Figure." is
-a caption, and a bold grade is a badge.
+Directives would show raw in JupyterLab, so the chapters use conventions: a section
+titled "Solution" is folded, and a bold grade is a badge.
 """
 
 from typing import Any
@@ -19,9 +18,7 @@ def _html(markup: str) -> nodes.raw:
 
 def _dress(app: Sphinx, page: nodes.document) -> None:
     for bold in page.findall(nodes.strong):
-        if bold.astext() == "Figure.":
-            bold.parent["classes"].append("figure-caption-text")
-        elif (word := bold.astext().lower()) in GRADES:
+        if (word := bold.astext().lower()) in GRADES:
             bold["classes"] += ["grade", f"grade-{word}"]
     for section in list(page.findall(nodes.section)):
         title, *body = section.children
@@ -32,7 +29,19 @@ def _dress(app: Sphinx, page: nodes.document) -> None:
             section.replace_self(folded)
 
 
+def _hold_punctuation(app: Sphinx, page: nodes.document) -> None:
+    """A browser would break the line between a formula and its comma."""
+    for formula in list(page.findall(nodes.math)):
+        line, at = formula.parent, formula.parent.index(formula)
+        after = line[at + 1] if at + 1 < len(line) else None
+        if isinstance(after, nodes.Text) and after.startswith(tuple(",.:;?)")):
+            held = nodes.inline("", "", formula, nodes.Text(after[0]))
+            held["classes"].append("unbroken")
+            line[at : at + 2] = [held, nodes.Text(after[1:])]
+
+
 def setup(app: Sphinx) -> dict[str, Any]:
     # Ahead of the collector that lists a page's sections in the margin.
     app.connect("doctree-read", _dress, priority=400)
+    app.connect("doctree-read", _hold_punctuation)
     return {"parallel_read_safe": True}

@@ -11,6 +11,7 @@ from matplotlib.axes import Axes
 
 from ..base._checks import Floats, whole_number
 from ..small_games.exact import x1
+from ._plotted import Figure
 
 # Blue and orange stay apart under colour blindness. Every tint also has a label.
 KEEP, PASS, INK, FAINT = "#0072B2", "#C85200", "#1A1A1A", "#777777"
@@ -27,7 +28,13 @@ CLEARING = {"color": "white", "pad": 0.5}
 
 def _new_axes(count: int, size: tuple[float, float]) -> list[Axes]:
     # An opaque background keeps the ink readable on a dark page.
-    figure = plt.figure(figsize=size, dpi=140, layout="constrained", facecolor="white")
+    figure = plt.figure(
+        FigureClass=Figure,
+        figsize=size,
+        dpi=140,
+        layout="constrained",
+        facecolor="white",
+    )
     return list(figure.subplots(1, count, squeeze=False)[0])
 
 

@@ -1,0 +1,71 @@
+"""Make the numbers in the notebooks into things to link to.
+
+The numbers are typed, so that JupyterLab, the site and the PDF all show the same ones.
+A link is written ``page.ipynb#cell-id=lemma-1-1``, which JupyterLab follows to the cell
+with that id. Here the thing itself gets the same name.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from docutils import nodes
+from sphinx.application import Sphinx
+
+NUMBERED = re.compile(r"(Figure|Lemma|Theorem|Exercise) \w+\.\d+")
+TAG = re.compile(r"\\tag\{([\w.]+)\}")
+
+
+def _numbered(page: nodes.document) -> Iterator[tuple[str, nodes.Element]]:
+    for formula in page.findall(nodes.math_block):
+        if tag := TAG.search(formula.astext()):
+            yield f"Equation {tag[1]}", formula
+    for paragraph in page.findall(nodes.paragraph):
+        opening = paragraph.next_node(nodes.Element)
+        if not isinstance(opening, nodes.strong):
+            continue
+        if (name := NUMBERED.match(paragraph.astext())) and name[1] == "Figure":
+            paragraph["classes"].append("figure-caption-text")
+            yield name[0], paragraph.previous_sibling()
+        elif name:
+            paragraph["classes"].append("statement")
+            yield name[0], paragraph
+    for title in page.findall(nodes.title):
+        if name := NUMBERED.match(title.astext()):
+            yield name[0], title.parent
+
+
+def _add_anchors(app: Sphinx, page: nodes.document) -> None:
+    anchors = [section["ids"][0] for section in page.findall(nodes.section)]
+    for name, thing in list(_numbered(page)):
+        anchors.append(anchor := nodes.make_id(name))
+        if isinstance(thing, nodes.section):
+            thing["ids"].append(anchor)
+        else:
+            thing.parent.insert(thing.parent.index(thing), nodes.target(ids=[anchor]))
+    # MyST looks up a link's fragment here, and warns if it is missing.
+    known = app.env.metadata[app.env.docname].setdefault("myst_slugs", {})
+    known.update({f"cell-id={anchor}": (0, anchor, "") for anchor in anchors})
+
+
+def _set_numbers(app: Sphinx, page: nodes.document, name: str) -> None:
+    for formula in list(page.findall(nodes.math_block)):
+        if not (tag := TAG.search(tex := formula.astext().strip())):
+            continue
+        if app.builder.format == "latex":
+            whole = rf"\begin{{equation*}}{tex}\end{{equation*}}"
+            formula.replace_self(nodes.raw("", whole, format="latex"))
+            continue
+        # Apart from the formula, the number can move out of its way on a phone.
+        formula[:] = [nodes.Text(TAG.sub("", tex))]
+        anchor = nodes.make_id(f"Equation {tag[1]}")
+        link = f'<a class="equation-number" href="#{anchor}">({tag[1]})</a>'
+        row = nodes.container(classes=["numbered"])
+        formula.parent.replace(formula, row)
+        row += [formula, nodes.raw("", link, format="html")]
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    app.connect("doctree-read", _add_anchors)
+    app.connect("doctree-resolved", _set_numbers)
+    return {"parallel_read_safe": True}

@@ -1,0 +1,35 @@
+// MathJax breaks no lines. So a formula or a table that is too wide for a narrow screen
+// is set in smaller type, as far as stays readable. After that it scrolls.
+"use strict";
+
+(() => {
+  const SMALLEST = 0.7;
+  const BOXES = "article :is(div.math, .pst-scrollable-table-container)";
+
+  const content = (box) => box.querySelector("table, mjx-math");
+  const excess = (box) => content(box).getBoundingClientRect().width / box.clientWidth;
+
+  function fit() {
+    let boxes = [...document.querySelectorAll(BOXES)].filter(content);
+    for (const box of boxes) box.style.removeProperty("--fit");
+    // All are measured before any is changed, so that each round lays the page out once.
+    for (let scale = 0.95; boxes.length && scale > SMALLEST - 0.01; scale -= 0.05) {
+      boxes = boxes.filter((box) => box.clientWidth && excess(box) > 1.001);
+      for (const box of boxes) box.style.setProperty("--fit", scale.toFixed(2));
+    }
+  }
+
+  addEventListener("load", async () => {
+    await window.MathJax?.startup?.promise;
+    await document.fonts.ready;
+    let width;
+    new ResizeObserver(([{ contentRect }]) => {
+      if (width !== (width = contentRect.width)) requestAnimationFrame(fit);
+    }).observe(document.querySelector("article"));
+    for (const solution of document.querySelectorAll("details.solution")) {
+      solution.addEventListener("toggle", fit);
+    }
+    // A link to a formula lands too high if the page has grown since.
+    document.getElementById(location.hash.slice(1))?.scrollIntoView({ behavior: "instant" });
+  });
+})();
