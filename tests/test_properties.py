@@ -9,10 +9,11 @@ from hypothesis import strategies as st
 from scipy.integrate import fixed_quad
 
 from robbins_lib import exact_threshold, optimal_rule, threshold, value
-from robbins_lib.game import stop_cost
+from robbins_lib.game import last_draw_cost, stop_cost
 
 # Twelfths bring ties, both ends, and the corners of the regions.
-draws = st.floats(0, 1) | st.integers(0, 12).map(lambda i: Fraction(i, 12))
+twelfths = st.integers(0, 12).map(lambda i: Fraction(i, 12))
+draws = st.floats(0, 1) | twelfths
 
 
 @st.composite
@@ -81,3 +82,33 @@ def test_raising_a_past_value_helps_a_little(position, a, b):
     low, high = sorted([a, b])
     gain = value(n, [*history, low]).value - value(n, [*history, high]).value
     assert -1e-14 <= gain <= (n - len(history) - 1) * (high - low) + 1e-14
+
+
+@given(st.lists(twelfths, max_size=9), twelfths)
+def test_the_last_real_threshold_is_the_median_even_with_ties(history, x):
+    rivals = sum(1 - past for past in history)
+    vertices = [Fraction(1 + rivals - i, 2) for i in range(len(history) + 1)]
+    median = sorted([*history, *vertices])[len(history)]
+    for draw in (x, median, median + Fraction(1, 10**9)):
+        keeps = stop_cost(history, draw, 2) <= last_draw_cost([*history, draw])
+        assert keeps == (draw <= median)
+
+
+@pytest.mark.parametrize(
+    ("history", "before", "after"),
+    [(["1/3"], -1, 0), (["2/3"], 0, 1), (["1/2", "1/2"], -1, 1)],
+)
+def test_the_jump_of_the_regret_at_a_stuck_threshold(history, before, after):
+    history = [Fraction(past) for past in history]
+    at, above = history[0], history[0] + Fraction(1, 10**15)
+    regrets = [
+        stop_cost(history, x, 2) - last_draw_cost([*history, x]) for x in (at, above)
+    ]
+    assert regrets == pytest.approx([before, after])
+    assert threshold(len(history) + 2, history) == pytest.approx(at)
+
+
+def test_g2_has_a_crease_at_the_centre_of_the_square():
+    left, centre, right = (value(4, [x, 0.5]).value for x in (0.4999, 0.5, 0.5001))
+    slopes = (centre - left) * 10**4, (right - centre) * 10**4
+    assert slopes == pytest.approx((-3 / 2, -1 / 2), abs=1e-3)

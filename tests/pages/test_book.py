@@ -2,54 +2,31 @@
 
 import re
 from decimal import Decimal
-from pathlib import Path
 
 import nbformat
-import pytest
 import yaml
 
 from robbins_lib import printed
 
-ROOT = Path(__file__).parents[1]
-CHAPTERS = ROOT / "chapters"
-NOTEBOOKS = sorted(
-    p for p in CHAPTERS.rglob("*.ipynb") if ".ipynb_checkpoints" not in p.parts
+from .reading import (
+    APPENDICES,
+    NOTEBOOKS,
+    PAGES,
+    ROOT,
+    alt_text,
+    cells,
+    each,
+    output_text,
+    prose,
 )
-APPENDICES = sorted(CHAPTERS.glob("*.md"))
-PAGES = [*NOTEBOOKS, *APPENDICES, ROOT / "README.md", ROOT / "CONTRIBUTING.md"]
 
 DECIMAL = re.compile(r"(?<![\d.])\d*\.\d+(?!\.?\d)")
 # Code is run by other tests. The rest are names that only look like decimals.
 NOT_PROSE = re.compile(
-    r"```.*?```|`[^`]*`|\]\([^)]*\)|arXiv:[\d.]+|Python 3\.\d+", re.DOTALL
+    r"```.*?```|`[^`]*`|\]\([^)]*\)|arXiv:[\d.]+|Python 3\.\d+"
+    r"|(Figure|Lemma|Theorem|Exercise) \w+\.\d+|\\tag\{.*?\}|\[\(\w+\.\d+\)",
+    re.DOTALL,
 )
-
-
-def each(paths):
-    return pytest.mark.parametrize("path", paths, ids=lambda path: path.name)
-
-
-def cells(path, kind=None):
-    return [c for c in nbformat.read(path, 4).cells if kind in (None, c.cell_type)]
-
-
-def alt_text(cell):
-    return cell.metadata.get("mystnb", {}).get("image", {}).get("alt", "")
-
-
-def prose(path):
-    if path.suffix == ".md":
-        return path.read_text(encoding="utf-8")
-    return "\n".join(
-        c.source if c.cell_type == "markdown" else alt_text(c) for c in cells(path)
-    )
-
-
-def output_text(path):
-    outputs = [output for cell in cells(path, "code") for output in cell.outputs]
-    texts = [output.get("text", "") for output in outputs]
-    data = [item for output in outputs for item in output.get("data", {}).items()]
-    return "\n".join(texts + [text for kind, text in data if kind.startswith("text/")])
 
 
 def unsupported(text, computed):
@@ -105,14 +82,16 @@ def test_no_cell_escapes_nbval_or_stores_a_complaint(path):
 
 
 @each(NOTEBOOKS)
-def test_figures_have_alt_text_and_a_caption(path):
+def test_figures_have_alt_text_a_caption_and_stored_data(path):
     everything = cells(path)
     for position, cell in enumerate(everything):
         if any(
             "image/png" in output.get("data", {}) for output in cell.get("outputs", [])
         ):
             assert alt_text(cell)
-            assert everything[position + 1].source.startswith("**Figure.**")
+            assert everything[position + 1].source.startswith("**Figure ")
+            [picture] = cell.outputs
+            assert len(picture.metadata["plotted"]) > 1
 
 
 @each([path for path in NOTEBOOKS if path.name[0].isdigit()])
@@ -121,7 +100,7 @@ def test_chapters_have_figures_checks_and_folded_solutions(path):
     folded = [c for c in cells(path) if c.metadata.get("jp-MarkdownHeadingCollapsed")]
     assert [c.source for c in folded] == ["#### Solution"] * text.count("### Exercise ")
     assert len(folded) >= 2
-    assert "**Figure.**" in text
+    assert "**Figure " in text
     assert any("assert " in cell.source for cell in cells(path, "code"))
 
 
@@ -129,3 +108,21 @@ def test_chapters_have_figures_checks_and_folded_solutions(path):
 def test_links_to_files_lead_somewhere(path):
     targets = re.findall(r"\]\((?!https?:)([^)#]+)", prose(path))
     assert [target for target in targets if not (path.parent / target).exists()] == []
+
+
+@each(NOTEBOOKS)
+def test_only_the_code_that_does_mathematics_is_in_view(path):
+    for cell in cells(path, "code"):
+        presents = cell.outputs or re.search(r"\bimport |\b(plt|show)\.", cell.source)
+        assert ("hide-input" in cell.metadata.get("tags", [])) >= bool(presents)
+
+
+@each(NOTEBOOKS)
+def test_every_output_is_a_picture_an_equation_a_table_or_a_sentence(path):
+    for output in (output for cell in cells(path, "code") for output in cell.outputs):
+        data = output.get("data", {})
+        assert (
+            "image/png" in data
+            or re.search(r"=|\\approx", data.get("text/latex", ""))
+            or len(data.get("text/markdown", "").split()) >= 3
+        ), output

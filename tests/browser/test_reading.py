@@ -1,0 +1,80 @@
+"""The book as mathematics: the code switch, the numbers, and formulas on a phone."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from .test_pages import CUT_OFF, NOTEBOOKS, UNFOLD, soup
+
+TYPESET = "MathJax.startup.promise.then(() => document.fonts.ready).then(() => 0)"
+SMALLEST_TYPE = """() => Math.min(...[...document.querySelectorAll('div.math mjx-math')]
+    .map(formula => parseFloat(getComputedStyle(formula).fontSize)))"""
+
+
+@pytest.mark.parametrize("name", [*NOTEBOOKS[:7], "solution"])
+def test_no_formula_of_the_core_is_cut_off_on_a_phone(visit, name):
+    page = visit(f"chapters/{name}.html", width=390)
+    page.evaluate(TYPESET)
+    page.evaluate(UNFOLD)
+    # Solutions are fitted a moment after they open.
+    page.wait_for_function(f"({CUT_OFF})().length === 0", timeout=10_000)
+    assert page.evaluate(SMALLEST_TYPE) >= 11.9
+
+
+def test_one_switch_closes_or_opens_all_the_code(visit):
+    page = visit("chapters/02-two-draws.html")
+    page.evaluate("document.querySelectorAll('.solution').forEach(d => d.open = true)")
+    code, formulas = (
+        page.locator(".cell_input:visible"),
+        page.locator("div.math:visible"),
+    )
+    cells, shown = page.locator(".cell_input").count(), formulas.count()
+    usual = "".join(code.all_inner_texts())
+    assert "sp.Integral" in usual
+    assert not any(word in usual for word in ("import", "plt.", "show."))
+
+    page.get_by_role("radio", name="all", exact=True).check()
+    expect(code).to_have_count(cells)
+    page.get_by_role("radio", name="all", exact=True).press("ArrowLeft")
+    assert "".join(code.all_inner_texts()) == usual
+    page.get_by_role("radio", name="none").check()
+    expect(code).to_have_count(0)
+    expect(formulas).to_have_count(shown)
+
+    visit("chapters/03-three-draws.html")
+    expect(page.get_by_role("radio", name="none")).to_be_checked()
+    expect(code).to_have_count(0)
+
+
+def test_one_cell_opens_by_itself(visit):
+    cell = visit("chapters/02-two-draws.html").locator("details.code").first
+    expect(cell.locator("pre")).to_be_hidden()
+    cell.locator("summary").click()
+    expect(cell.locator("pre")).to_contain_text("import sympy")
+
+
+@pytest.mark.parametrize("width", [390, 1280])
+@pytest.mark.parametrize(
+    ("words", "thing"),
+    [
+        ("Lemma 1.1", ".statement:has-text('Lemma 1.1')"),
+        ("(4.5)", ".numbered:has-text('(4.5)')"),
+        ("Figure 4.3", "#figure-4-3 + .cell img"),
+    ],
+)
+def test_a_link_lands_on_the_thing_itself(visit, width, words, thing):
+    page = visit("chapters/05-second-draw.html", width=width)
+    page.get_by_role("link", name=words, exact=True).first.click()
+    page.wait_for_url(re.compile("#"))
+    page.wait_for_load_state()
+    page.evaluate(TYPESET)
+    expect(page.locator(thing)).to_be_in_viewport(ratio=0.8)
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_the_site_shows_every_number_of_the_notebook(site, name):
+    page = soup(site / f"chapters/{name}.html")
+    source = (site / f"_sources/chapters/{name}.ipynb").read_text(encoding="utf-8")
+    numbers = [link.text.strip("()") for link in page.select("a.equation-number")]
+    assert numbers == re.findall(r"\\tag\{(.*?)\}", source)
