@@ -38,6 +38,8 @@ sphinx:
     html_static_path: [chapters/_static]
     html_css_files: [book.css]
     html_js_files: [[fit.js, {defer: defer}]]
+    html_css_files: [book.css, print.css]
+    html_js_files: [print.js]
     html_use_index: false
     html_context: {default_mode: auto}
     add_module_names: false
