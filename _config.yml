@@ -30,6 +30,7 @@ sphinx:
     interactives: chapters/_ext
     numbering: chapters/_ext
     plain_markdown: chapters/_ext
+    search: chapters/_ext
     site_header: chapters/_ext
   config:
     nb_execution_raise_on_error: true
