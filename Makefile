@@ -3,11 +3,18 @@ PACKAGES ?= -r requirements.txt
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: book pdf test quick lab notebooks lint bench records clean
+.PHONY: book serve pdf test quick lab notebooks lint bench records clean
 
 book: $(READY)
 	$(BIN)/jupyter-book build . --all --warningiserror --keep-going
 	@echo "Open $(CURDIR)/_build/html/index.html in a browser."
+
+PORT ?= 8000
+serve:
+	@test -f _build/html/index.html || { echo "There is no site to serve: run make book first." >&2; exit 1; }
+	@echo "Open http://127.0.0.1:$(PORT)/ in a browser. Ctrl-C stops the server."
+	@$(PYTHON) -u -m http.server --bind 127.0.0.1 --directory _build/html $(PORT) \
+		|| { echo "If port $(PORT) is taken, choose another: make serve PORT=NUMBER" >&2; exit 1; }
 
 PDF := _build/latex/robbins.pdf
 pdf: $(READY)
