@@ -26,6 +26,7 @@ sphinx:
     - sphinx-mathjax-offline
   local_extensions:
     code_switch: chapters/_ext
+    example_imports: chapters/_ext
     execution: chapters/_ext
     interactives: chapters/_ext
     numbering: chapters/_ext
@@ -43,6 +44,10 @@ sphinx:
     html_js_files: [print.js]
     html_use_index: false
     html_context: {default_mode: auto}
+    # A block with prompts is copied without them, and without its output.
+    copybutton_prompt_text: '>>> |\.\.\.(?: |$)|\$ '
+    copybutton_prompt_is_regexp: true
+    copybutton_line_continuation_character: \
     add_module_names: false
     autodoc_member_order: bysource
     autodoc_preserve_defaults: true
