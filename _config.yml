@@ -10,6 +10,9 @@ execute:
   execute_notebooks: cache
   timeout: 300
 
+html:
+  favicon: chapters/_static/favicon.svg
+
 bibtex_bibfiles: [chapters/references.bib]
 
 latex:
@@ -26,6 +29,7 @@ sphinx:
     - sphinx-mathjax-offline
   local_extensions:
     code_switch: chapters/_ext
+    description: chapters/_ext
     example_imports: chapters/_ext
     execution: chapters/_ext
     interactives: chapters/_ext

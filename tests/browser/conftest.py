@@ -4,11 +4,9 @@ import os
 import shutil
 import threading
 from functools import cache, partial
-from http import HTTPStatus
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from unittest import mock
-from urllib.parse import urljoin
 
 import pytest
 import yaml
@@ -30,13 +28,6 @@ class Handler(SimpleHTTPRequestHandler):
     def translate_path(self, path):
         inside = path.removeprefix(SUB_PATH) if path.startswith(SUB_PATH) else "nowhere"
         return super().translate_path("/" + inside)
-
-    def do_GET(self):
-        # The browser asks for this of its own accord.
-        if self.path != "/favicon.ico":
-            return super().do_GET()
-        self.send_response(HTTPStatus.NO_CONTENT)
-        return self.end_headers()
 
     def log_message(self, *_):
         pass
@@ -112,11 +103,11 @@ def tab(browser):
 def visit(tab, address):
     """Open a page. The test then fails on a script error, on a missing file, and on a
     request that would leave the site."""
-    pages, faults, inside = set(), [], (address, urljoin(address, "/favicon.ico"))
+    pages, faults = set(), []
     listeners = {
         "pageerror": lambda error: faults.append(str(error)),
         "console": lambda m: m.type == "error" and faults.append(m.text),
-        "request": lambda r: r.url.startswith(inside) or faults.append(r.url),
+        "request": lambda r: r.url.startswith(address) or faults.append(r.url),
         "response": lambda r: r.status >= 400 and faults.append(r.url),
     }
 
