@@ -42,10 +42,8 @@ sphinx:
     nb_render_markdown_format: myst
     myst_heading_anchors: 2
     html_static_path: [chapters/_static]
-    html_css_files: [book.css]
-    html_js_files: [[fit.js, {defer: defer}]]
     html_css_files: [book.css, print.css]
-    html_js_files: [print.js]
+    html_js_files: [fit.js, print.js]
     html_use_index: false
     html_context: {default_mode: auto}
     # A block with prompts is copied without them, and without its output.

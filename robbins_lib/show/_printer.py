@@ -158,9 +158,7 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
             if coefficient < 0 and _signs(factor) == {-1, 1}:
                 coefficient, factors[i] = -coefficient, _negated(factor)
         if set(factors) != set(rest):
-            expression = sp.Mul(coefficient, *factors)
-        if not expression.is_Mul:
-            return str(self._print(expression))
+            return str(self._print(sp.Mul(coefficient, *factors)))
         return str(super()._print_Mul(expression))
 
     def _print_Integral(self, integral: sp.Integral) -> str:
