@@ -39,10 +39,16 @@ def _add_anchors(app: Sphinx, page: nodes.document) -> None:
     anchors = [section["ids"][0] for section in page.findall(nodes.section)]
     for name, thing in list(_numbered(page)):
         anchors.append(anchor := nodes.make_id(name))
+        thing["page"] = app.env.docname
         if isinstance(thing, nodes.section):
             thing["ids"].append(anchor)
         else:
             thing.parent.insert(thing.parent.index(thing), nodes.target(ids=[anchor]))
+    if app.env.docname == app.config.root_doc:
+        # Jupyter Book rebuilds the front page's sections for the PDF, without labels.
+        for section in page.findall(nodes.section):
+            label = rf"\phantomsection\label{{{app.env.docname}:{section['ids'][0]}}}"
+            section.insert(1, nodes.raw("", label, format="latex"))
     # MyST looks up a link's fragment here, and warns if it is missing.
     known = app.env.metadata[app.env.docname].setdefault("myst_slugs", {})
     known.update({f"cell-id={anchor}": (0, anchor, "") for anchor in anchors})
@@ -52,13 +58,15 @@ def _set_numbers(app: Sphinx, page: nodes.document, name: str) -> None:
     for formula in list(page.findall(nodes.math_block)):
         if not (tag := TAG.search(tex := formula.astext().strip())):
             continue
+        anchor = nodes.make_id(f"Equation {tag[1]}")
         if app.builder.format == "latex":
-            whole = rf"\begin{{equation*}}{tex}\end{{equation*}}"
+            # Sphinx writes no label for a target whose name starts with "equation".
+            label = rf"\label{{{formula['page']}:{anchor}}}"
+            whole = rf"\begin{{equation*}}{tex}{label}\end{{equation*}}"
             formula.replace_self(nodes.raw("", whole, format="latex"))
             continue
         # Apart from the formula, the number can move out of its way on a phone.
         formula[:] = [nodes.Text(TAG.sub("", tex))]
-        anchor = nodes.make_id(f"Equation {tag[1]}")
         link = f'<a class="equation-number" href="#{anchor}">({tag[1]})</a>'
         row = nodes.container(classes=["numbered"])
         formula.parent.replace(formula, row)

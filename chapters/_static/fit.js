@@ -20,12 +20,14 @@
   }
 
   addEventListener("load", async () => {
+    const article = document.querySelector("article");
+    if (!article) return;
     await window.MathJax?.startup?.promise;
     await document.fonts.ready;
     let width;
     new ResizeObserver(([{ contentRect }]) => {
       if (width !== (width = contentRect.width)) requestAnimationFrame(fit);
-    }).observe(document.querySelector("article"));
+    }).observe(article);
     for (const solution of document.querySelectorAll("details.solution")) {
       solution.addEventListener("toggle", fit);
     }

@@ -21,7 +21,9 @@
     const trial = new CSSStyleSheet();
     trial.replaceSync(`
       .bd-article { padding: 0 !important; width: ${PAPER} !important; }
-      mjx-assistive-mml { display: none !important; }`);
+      .bd-article * { --fit: 1 !important; }
+      .bd-article :is(div, p, li) mjx-container { font-size: 110% !important; }
+      .bd-article mjx-assistive-mml { display: none !important; }`);
     document.adoptedStyleSheets.push(trial);
     const zooms = [...article.querySelectorAll("table, mjx-container:not(table *)")].map(
       (item) => [item, room(item) / Math.max(item.scrollWidth, item.offsetWidth)],

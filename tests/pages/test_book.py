@@ -106,7 +106,7 @@ def test_chapters_have_figures_checks_and_folded_solutions(path):
 
 @each([*PAGES, ROOT / "benchmarks" / "README.md"])
 def test_links_to_files_lead_somewhere(path):
-    targets = re.findall(r"\]\((?!https?:)([^)#]+)", prose(path))
+    targets = re.findall(r"\]\((?!https?:)([^)#]+)", re.sub("`.*?`", "", prose(path)))
     assert [target for target in targets if not (path.parent / target).exists()] == []
 
 
