@@ -170,6 +170,10 @@ def algebra(path):
                 yield side.strip()
 
 
+def is_root(part):
+    return part.is_Pow and part.exp == sp.S.Half
+
+
 def derived():
     """By chapter, what the prose has and no output does."""
     at = Anywhere()
@@ -179,13 +183,13 @@ def derived():
     [_, stuck, _] = exact.second_draw(3).cost
     h2 = exact.second_draw(4).threshold
     [pole] = sp.solve(sp.denom(h2[3].formula))
-    [radicand] = [power.base for power in h2[5].formula.find(sp.Pow) if power.exp < 1]
-    [centre] = sp.solve(radicand.diff())
+    [root], [last_root] = (h2[piece].formula.find(is_root) for piece in (4, 5))
+    [centre] = sp.solve(last_root.base.diff())
     return {
         "01": [*beats, unseen, unseen / x, stop_line(0, x, n), stop_line(0, 1 / 2, n)],
         "02": beats,
         "03": [*beats, stuck.formula.subs(exact.x1, h) - stop_line(0, h, 3)],
-        "06": [pole - x1, x1 - centre],
+        "06": [pole - x1, root.subs(exact.x1, x1), x1 - centre],
     }
 
 
