@@ -40,8 +40,16 @@ def _hold_punctuation(app: Sphinx, page: nodes.document) -> None:
             line[at : at + 2] = [held, nodes.Text(after[1:])]
 
 
+def _clear_blank_entries(app: Sphinx, page: nodes.document) -> None:
+    """In the PDF an empty paragraph would make its row of the table twice as high."""
+    for entry in page.findall(nodes.entry):
+        if all(isinstance(part, nodes.paragraph) and not len(part) for part in entry):
+            entry.clear()
+
+
 def setup(app: Sphinx) -> dict[str, Any]:
     # Ahead of the collector that lists a page's sections in the margin.
     app.connect("doctree-read", _dress, priority=400)
     app.connect("doctree-read", _hold_punctuation)
+    app.connect("doctree-read", _clear_blank_entries)
     return {"parallel_read_safe": True}

@@ -23,7 +23,7 @@ def grid_errors(errors: Mapping[int, float], *, ax: Axes | None = None) -> Axes:
     ax.loglog(cells, guide, color=FAINT, linestyle="--")
     middle = len(cells) // 2
     write(ax, "slope of $1/d^2$", (cells[middle], guide[middle]), (4, 4), FAINT)
-    write(ax, "grid", (cells[middle], sizes[middle]), (-4, -4))
+    write(ax, "grid", (cells[0], sizes[0]), (0, -14))
     _tick_cells(ax, list(errors))
     return ax
 
