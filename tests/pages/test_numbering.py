@@ -2,10 +2,13 @@
 
 import re
 from collections import Counter
+from itertools import combinations
 
 import pytest
 import yaml
 from docutils.nodes import make_id
+
+from robbins_lib import exact, quadrature
 
 from .reading import CHAPTERS, NOTEBOOKS, PAGES, ROOT, cells, each, prose, shown
 
@@ -83,3 +86,17 @@ def test_each_line_of_the_solution_stands_where_it_points(row):
         assert f"{vertex} &= {formula}" in everything(CHAPTERS / page)
     else:
         assert formula.replace("_{1}", "_1") in shown(cell).replace("_{1}", "_1")
+
+
+def test_the_solutions_cases_give_the_third_threshold():
+    """Go down the printed table as a reader would."""
+    rows = [row.split(" | ")[1] for row in solution_rows() if "(4.4)" in row]
+    inequality = r"\$(\d?) ?x_\{\(1\)\} \+ (\d?) ?x_\{\(2\)\} \\ge (\d)\$"
+    assert rows.pop() == "otherwise"
+    tests = [[int(n or 1) for n in re.fullmatch(inequality, r).groups()] for r in rows]
+    for history in combinations([i / 13 for i in range(1, 13)], 2):
+        low, high = history
+        holds = [a * low + b * high >= bound for a, b, bound in tests]
+        formula = exact.last_choice(2)[[*holds, True].index(True)].threshold
+        found = formula.subs(zip(exact.ordered_symbols(2), history, strict=True))
+        assert float(found) == pytest.approx(quadrature.threshold(4, history).value)
