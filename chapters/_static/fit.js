@@ -24,14 +24,18 @@
     if (!article) return;
     await window.MathJax?.startup?.promise;
     await document.fonts.ready;
-    let width;
-    new ResizeObserver(([{ contentRect }]) => {
-      if (width !== (width = contentRect.width)) requestAnimationFrame(fit);
+    fit();
+    let width = article.clientWidth;
+    new ResizeObserver(() => {
+      if (width !== (width = article.clientWidth)) requestAnimationFrame(fit);
     }).observe(article);
     for (const solution of document.querySelectorAll("details.solution")) {
       solution.addEventListener("toggle", fit);
     }
-    // A link to a formula lands too high if the page has grown since.
-    document.getElementById(location.hash.slice(1))?.scrollIntoView({ behavior: "instant" });
+    // A link's target has moved since the browser went to it. After Back or a reload,
+    // though, the reader's own place counts.
+    if (performance.getEntriesByType("navigation")[0]?.type === "navigate") {
+      document.querySelector(":target")?.scrollIntoView();
+    }
   });
 })();

@@ -44,7 +44,7 @@
   addEventListener("beforeprint", () => {
     const article = document.querySelector(".bd-article");
     if (!article || undo.length) return;
-    const place = { left: scrollX, top: scrollY, behavior: "instant" };
+    const place = { left: scrollX, top: scrollY };
     undo.push(() => scrollTo(place));
     article.querySelectorAll("details.solution:not([open])").forEach(unfold);
     tooWide(article).forEach(shrink);

@@ -65,7 +65,7 @@ def in_view(element):
     element.page.evaluate(
         "MathJax.startup.promise.then(() => document.fonts.ready).then(() => 0)"
     )
-    element.evaluate("e => e.scrollIntoView({block: 'center', behavior: 'instant'})")
+    element.evaluate("e => e.scrollIntoView({block: 'center'})")
     return element.bounding_box()
 
 

@@ -93,7 +93,7 @@ def test_printing_unfolds_only_solutions_and_leaves_no_trace(visit):
         document.querySelector('details.solution').open = true;
         document.querySelector('article').insertAdjacentHTML(
             'beforeend', '<details id="other"><summary>Code</summary>1</details>');
-        other.scrollIntoView({{ behavior: 'instant' }});
+        other.scrollIntoView();
         addEventListener('beforeprint', () => window.seen = [{FOLDED}, other.open]);
     }}""")
     before = page.evaluate(STATE)

@@ -10,6 +10,8 @@ from .test_pages import CUT_OFF, NOTEBOOKS, UNFOLD, soup
 TYPESET = "MathJax.startup.promise.then(() => document.fonts.ready).then(() => 0)"
 SMALLEST_TYPE = """() => Math.min(...[...document.querySelectorAll('div.math mjx-math')]
     .map(formula => parseFloat(getComputedStyle(formula).fontSize)))"""
+OFF_TARGET = """document.querySelector(':target').getBoundingClientRect().top
+    - parseFloat(getComputedStyle(document.documentElement).scrollPaddingTop)"""
 
 
 @pytest.mark.parametrize("name", [*NOTEBOOKS[:7], "solution"])
@@ -70,6 +72,23 @@ def test_a_link_lands_on_the_thing_itself(visit, width, words, thing):
     page.wait_for_load_state()
     page.evaluate(TYPESET)
     expect(page.locator(thing)).to_be_in_viewport(ratio=0.8)
+    page.wait_for_function(f"Math.abs({OFF_TARGET}) < 2", timeout=5000)
+
+
+def test_a_scroll_is_over_at_once(visit):
+    # One still under way would carry the page past a link's target, now and then.
+    page = visit("chapters/02-two-draws.html")
+    assert page.evaluate("scrollTo(0, 1000), scrollY") == 1000
+
+
+def test_a_reload_keeps_the_readers_place(visit):
+    page = visit("chapters/02-two-draws.html#figure-2-1")
+    page.evaluate(TYPESET)
+    page.wait_for_function(f"Math.abs({OFF_TARGET}) < 2", timeout=5000)
+    page.evaluate("document.querySelector('details.solution').scrollIntoView()")
+    page.reload()
+    page.evaluate(TYPESET)
+    expect(page.locator("details.solution").first).to_be_in_viewport()
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
