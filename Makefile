@@ -1,6 +1,6 @@
-PYTHON ?= python3
-PACKAGES ?= -r requirements.txt
 BIN := .venv/bin
+# The Python that was chosen the first time, while it still runs.
+PYTHON ?= $(shell $(BIN)/python -c "" 2>/dev/null && echo $(BIN)/python || echo python3)
 READY := .venv/.ready
 
 .PHONY: book serve pdf test quick lab notebooks lint bench records clean
@@ -35,11 +35,8 @@ quick: $(READY)
 lab: $(READY)
 	$(BIN)/jupyter lab chapters/index.ipynb
 
-NOTEBOOKS ?= chapters/*.ipynb
 notebooks: $(READY)
-	$(BIN)/jupyter nbconvert --to notebook --execute --inplace \
-		--ExecutePreprocessor.record_timing=False \
-		--CoalesceStreamsPreprocessor.enabled=True $(NOTEBOOKS)
+	$(BIN)/python tools/notebooks.py $(NOTEBOOKS)
 
 lint: $(READY)
 	$(BIN)/ruff check .
@@ -59,12 +56,9 @@ records: $(READY)
 clean:
 	rm -rf _build
 
-# The last import builds matplotlib's font cache, whose notice would otherwise
-# turn up in a notebook's output.
+# A .venv that was copied or moved here would run the other folder's library.
+ifneq ($(shell cat $(READY) 2>/dev/null),$(CURDIR))
+.PHONY: $(READY)
+endif
 $(READY): requirements.txt pyproject.toml
-	@$(PYTHON) -c 'import sys; sys.exit("Python 3.11 or later is needed: run make with PYTHON=/path/to/python" if sys.version_info < (3, 11) else 0)'
-	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet $(PACKAGES)
-	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation -e .
-	$(BIN)/python -c 'import matplotlib.pyplot'
-	touch $@
+	$(PYTHON) tools/install.py $(PACKAGES)

@@ -5,7 +5,7 @@ only_build_toc_files: true
 exclude_patterns: [".*", "_build", "**.ipynb_checkpoints"]
 
 execute:
-  # The default would publish stored outputs, however stale. chapters/_ext/execution.py
+  # The default would publish stored outputs, however stale. tools/execution.py
   # fills the cache, and renews it when the library changes.
   execute_notebooks: cache
   timeout: 300
@@ -28,10 +28,12 @@ sphinx:
     - sphinx.ext.githubpages
     - sphinx-mathjax-offline
   local_extensions:
+    # First, since it chooses the library and the settings that the others load.
+    execution: tools
     code_switch: chapters/_ext
     description: chapters/_ext
+    downloads: chapters/_ext
     example_imports: chapters/_ext
-    execution: chapters/_ext
     interactives: chapters/_ext
     numbering: chapters/_ext
     plain_markdown: chapters/_ext

@@ -4,6 +4,7 @@ import gc
 import os
 
 import pytest
+from isolation import isolate
 
 NEED_NUMBA = {"11-five-draws", "12-more-draws", "13-the-limit"}
 # These share a process, which then derives the five-draw rule once.
@@ -15,8 +16,7 @@ NEED_FIVE_DRAWS = {
     "test_rules",
 }
 
-# The tests fill every core already, and idle BLAS threads spin.
-os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+isolate()
 # The derivations reuse more expressions than the 1,000 that sympy keeps by default.
 os.environ.setdefault("SYMPY_CACHE_SIZE", "50000")
 # At Python's default of 700, collecting garbage takes a tenth of the time.
@@ -58,8 +58,6 @@ def pytest_runtest_call(item):
     """After each cell of a notebook, compare its figures' data with the stored ones,
     and make sure that it has not loaded numba."""
     is_cell = item.path.suffix == ".ipynb"
-    if is_cell and item.cell_num == 0:
-        _runs_in_kernel(item, f"__import__('gc').set_threshold{gc.get_threshold()}")
     result = yield
     if is_cell:
         drawn, stored = map(_plotted, [item.test_outputs, item.cell.outputs])

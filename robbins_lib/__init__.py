@@ -1,41 +1,17 @@
 """Robbins' problem: keep one of n uniform draws, and minimise its expected rank.
 
+>>> from robbins_lib import exact_value, threshold
 >>> exact_value(2)
 5/4
 >>> threshold(3, [0.5])
 0.5
 """
 
-from typing import TYPE_CHECKING
-
+# Nothing slow may be imported here, not even typing: the command must be ready for
+# Ctrl-C before numpy and sympy load.
 from . import _front_door
-from .base import game
-from .base._estimate import Enclosure, Estimate
-from .long_games import duality, improved, poisson
-from .long_games._bracket import Bracket, bracket, limit_bracket
-from .long_games._sample import Sample
-from .more_draws import certified, numerical
-from .more_draws.certified import enclose
-from .play._answers import threshold, value
-from .play._comparison import Score, compare
-from .play._rules import (
-    improved_rule,
-    memoryless_rule,
-    optimal_rule,
-    ranks_only_rule,
-    secretary_rule,
-    smallest_value_rule,
-)
-from .play._simulation import Tally, simulate, tally
-from .simpler_rules import memoryless
-from .simpler_rules._ranks_only import ranks_only_thresholds, ranks_only_value
-from .simpler_rules.memoryless import memoryless_thresholds, memoryless_value
-from .small_games import exact, piecewise
-from .small_games._closed_forms import exact_threshold, exact_value
 
-if TYPE_CHECKING:  # These two load scipy, so they wait until they are asked for.
-    from .more_draws import five_draws
-    from .small_games import quadrature
+__version__ = "0.1.0"
 
 __all__ = [
     "Bracket",
@@ -65,3 +41,26 @@ __all__ = [
     "threshold",
     "value",
 ]
+
+_MODULES = [
+    *("certified", "duality", "exact", "game", "improved"),
+    *("memoryless", "numerical", "piecewise", "poisson"),
+]
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ._public import *
+    from .more_draws import five_draws
+    from .small_games import quadrature
+else:
+
+    def __getattr__(name: str) -> object:
+        if name not in __all__ + _MODULES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from . import _public
+
+        return globals().setdefault(name, getattr(_public, name))
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__, *_MODULES})

@@ -2,7 +2,6 @@
 
 import sys
 from importlib import import_module
-from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
@@ -17,12 +16,17 @@ _FOLDERS = {
 }
 
 
-class FrontDoor(MetaPathFinder, Loader):
+class FrontDoor:
+    """A finder and a loader. Their base classes are slow to import."""
+
     def find_spec(self, name: str, *_: object, **__: object) -> ModuleSpec | None:
         package, _dot, rest = name.partition(".")
         for folder, modules in _FOLDERS.items():
             if package == __package__ and rest.partition(".")[0] in modules:
-                return ModuleSpec(name, self, origin=f"{package}.{folder}.{rest}")
+                return ModuleSpec(name, self, origin=f"{package}.{folder}.{rest}")  # type: ignore[arg-type]
+        return None
+
+    def create_module(self, spec: ModuleSpec) -> None:
         return None
 
     def exec_module(self, module: ModuleType) -> None:

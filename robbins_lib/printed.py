@@ -10,6 +10,8 @@ from numpy.typing import ArrayLike
 from sympy import Rational as _R
 from sympy import acsch, asinh, cbrt, log, sqrt
 
+from .base._checks import row_of_floats
+
 _x1, _x2, _h = sp.symbols("x1 x2 h")
 
 #: Decimals that the book quotes from other texts, and where each is from.
@@ -133,7 +135,7 @@ def memoryless_rank(thresholds: ArrayLike) -> float:
     >>> memoryless_rank([0.5, 1])
     1.25
     """
-    a = np.asarray(thresholds, dtype=float)
+    a = row_of_floats("thresholds", thresholds)
     if a.ndim != 1 or not a.size or a[-1] != 1 or not all(np.diff(a, prepend=0) >= 0):
         raise ValueError("thresholds must rise from at least 0 and end at 1")
     n, total, reach = len(a), 1.0, 1.0

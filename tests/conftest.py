@@ -1,3 +1,6 @@
+import json
+import os
+import signal
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
@@ -36,3 +39,44 @@ class Counting(ThreadPoolExecutor):
 @pytest.fixture
 def counting():
     return Counting
+
+
+@pytest.fixture
+def own_settings(tmp_path):
+    """The variables of a reader who has changed every setting, in every place."""
+    looks = "font.family: Absent\nlines.markersize: 30\naxes.facecolor: black"
+    habits = (
+        "c.InlineBackend.figure_format = 'svg'\n"
+        "c.InteractiveShell.ast_node_interactivity = 'all'"
+    )
+    start = "import sympy; sympy.init_printing(); print('Hello')"
+    other_kernel = {"argv": ["absent"], "display_name": "", "language": "python"}
+    files = {
+        "matplotlibrc": looks,
+        "ipython_config.py": habits,
+        "home/matplotlibrc": looks,
+        "home/profile_default/ipython_kernel_config.py": habits,
+        "home/profile_default/startup/start.py": start,
+        "home/kernels/python3/kernel.json": json.dumps(other_kernel),
+        "home/jupyter_config.py": "c.ClearOutputPreprocessor.enabled = True",
+    }
+    for name, text in files.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text)
+    home = tmp_path / "home"
+    folders = ["IPYTHONDIR", "JUPYTER_CONFIG_DIR", "JUPYTER_PATH", "MPLCONFIGDIR"]
+    return {
+        **os.environ,
+        **dict.fromkeys([*folders, "MATPLOTLIBRC"], str(home)),
+        "PYTHONSTARTUP": str(home / "profile_default/startup/start.py"),
+        "JUPYTER_NO_CONFIG": "",
+        "MPLBACKEND": "svg",
+    }
+
+
+@pytest.fixture
+def ctrl_c():
+    """Presses it, even if the tests run as a background job, which ignores it."""
+    usual = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield partial(signal.raise_signal, signal.SIGINT)
+    signal.signal(signal.SIGINT, usual)

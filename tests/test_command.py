@@ -1,22 +1,24 @@
+import io
 import re
 import shlex
 import subprocess
 import sys
 from fractions import Fraction
+from importlib.metadata import version
 from pathlib import Path
 
 import pytest
 import sympy as sp
 
-from robbins_lib import threshold, value
-from robbins_lib._command import main
+from robbins_lib import __version__, bracket, records, threshold, value
+from robbins_lib._command import _arguments
 
 ROOT = Path(__file__).parents[1]
 
 
 def run(line, capsys):
     try:
-        status = main(shlex.split(line))
+        status = _arguments.run(shlex.split(line))
     except SystemExit as stop:
         status = stop.code
     return status, *capsys.readouterr()
@@ -41,7 +43,15 @@ def test_decimals_and_closed_forms_match_the_library(line, capsys):
     [
         ("", "required: N"),
         ("four", "n must be a whole number"),
-        ("11", "at most 10 draws to come"),
+        ("12 0.5", "at most 10 draws to come"),
+        ("100001", "n must be from 1 to 100000"),
+        ("100 --tol 1e-3", "--tol needs at most 10 draws"),
+        ("100 --seed -1", "seed must be at least 0"),
+        ("4 --seed 1", "--seed is for sampled bounds"),
+        ("limit 0.5", "takes no history"),
+        ("7 --tolerance 1e-3", "unknown option --tolerance:"),
+        ("--fast=1 4", "unknown option --fast:"),
+        ("4 -x", "unknown option -x:"),
         ("7 --tol 1e-12", "at least 7e-08"),
         ("4 --tol -1", "tol must be"),
         ("5 --tol fine", "--tol"),
@@ -68,6 +78,30 @@ def test_a_numerical_answer_carries_its_error(capsys):
         f"keep draw 2 if it is at most: {threshold(4):.4f} ± 0.0001 (numerical)\n",
         "",
     )
+
+
+def test_an_output_with_no_plus_minus_sign_gets_it_spelt(monkeypatch):
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(io.BytesIO(), "ascii"))
+    _arguments.run(["5", "--tol", "1e-4"])
+    assert b"rank: 1.5707 +/- 0.0001 (numerical)" in sys.stdout.buffer.getvalue()
+
+
+def test_the_version(capsys):
+    assert run("--version", capsys) == (0, f"robbins {__version__}\n", "")
+    assert __version__ == version("robbins-lib")
+
+
+def test_a_long_game_is_sampled_with_the_seed_that_it_prints(capsys):
+    assert run("11 --seed 5", capsys)[1] == (
+        f"best expected rank: {bracket(11, seed=5)}\n"
+        "  from 100,000 games, with seed 5\n"
+    )
+
+
+def test_the_limit_is_read_from_its_record(capsys):
+    out = run("limit", capsys)[1]
+    assert f"{records.limit()}\n" in out
+    assert out.endswith(f"seed {records.read('limit')['seed']}\n")
 
 
 def test_help_through_python_dash_m():

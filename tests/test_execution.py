@@ -1,19 +1,16 @@
 """The build's cache of executed notebooks never hides a change or a failure."""
 
 import io
-from pathlib import Path
 
+import execution
 import nbformat
 import pytest
 from sphinx.application import Sphinx
 from sphinx.errors import SphinxError
 from sphinx.util.docutils import docutils_namespace
 
-import robbins_lib
-
 pytestmark = pytest.mark.slow
 
-EXTENSIONS = Path(__file__).parents[1] / "chapters" / "_ext"
 KERNEL = {"kernelspec": {"name": "python3", "display_name": "", "language": "python"}}
 SETTINGS = {
     "extensions": ["myst_nb", "execution"],
@@ -27,8 +24,7 @@ CELL = "print(open('runs', 'a').write('|') * open('library/record.json').read())
 @pytest.fixture
 def record(tmp_path, monkeypatch):
     """The one file of a stand-in for the library."""
-    monkeypatch.syspath_prepend(EXTENSIONS)
-    monkeypatch.setattr(robbins_lib, "__file__", str(tmp_path / "library" / "any.py"))
+    monkeypatch.setattr(execution, "SOURCES", [tmp_path / "library"])
     (tmp_path / "library").mkdir()
     return tmp_path / "library" / "record.json"
 
@@ -70,13 +66,21 @@ def test_a_failing_cell_fails_every_build(record, tmp_path):
             build(tmp_path, "1 / 0")
 
 
-def test_a_new_package_or_setting_empties_the_cache(record, tmp_path, monkeypatch):
-    from execution import fingerprint
+@pytest.mark.parametrize(
+    ("code", "message"),
+    [
+        ("import warnings; warnings.warn('no such font')", "stderr.*no such font"),
+        ("import matplotlib.pyplot as plt; plt.show()", "gave no image"),
+    ],
+)
+def test_a_silent_fault_fails_the_build(code, message, record, tmp_path):
+    with pytest.raises(SphinxError, match=rf"(?s)index\.ipynb.*{message}"):
+        build(tmp_path, code)
 
-    seen = {fingerprint(), fingerprint()}
-    monkeypatch.setenv("MPLBACKEND", "something else")
-    seen.add(fingerprint())
+
+def test_a_new_package_empties_the_cache(record, tmp_path, monkeypatch):
+    seen = {execution.fingerprint(), execution.fingerprint()}
     (tmp_path / "new-1.dist-info").mkdir()
     (tmp_path / "new-1.dist-info/METADATA").write_text("Name: new\nVersion: 1\n")
     monkeypatch.syspath_prepend(tmp_path)
-    assert len(seen | {fingerprint()}) == 3
+    assert len(seen | {execution.fingerprint()}) == 2

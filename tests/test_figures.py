@@ -1,6 +1,7 @@
 """The data behind the figures, mostly against quadrature."""
 
 import inspect
+import io
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -91,6 +92,38 @@ def test_each_figure_draws_on_the_given_axes_and_labels_them(name):
     assert ax.get_xlabel()
     assert ax.get_ylabel()
     assert len(plt.get_fignums()) == 1
+
+
+def test_every_figure_is_drawn_in_the_books_style():
+    in_style = figures.panels.__code__
+    assert {getattr(figures, name).__code__ for name in figures.__all__} == {in_style}
+    assert in_style.co_name == "in_style"
+
+
+@pytest.mark.parametrize("name", ["threshold_cost", "grid_errors", "rank_shares"])
+def test_a_style_changes_no_pixel_and_is_left_as_it_was(name):
+    def pixels():
+        draw(name).figure.savefig(saved := io.BytesIO(), format="rgba")
+        return np.frombuffer(saved.getvalue(), np.uint8).astype(int)
+
+    usual = pixels()
+    fonts = {"font.sans-serif": ["DejaVu Serif"], "mathtext.fontset": "cm"}
+    with plt.style.context(["classic", "dark_background", fonts]):
+        before = dict(plt.rcParams)
+        # The layout's solver differs in its last bit from run to run.
+        assert np.abs(pixels() - usual).max() <= 2
+        with pytest.raises(ValueError, match="history"):
+            figures.threshold_cost([2])
+        assert dict(plt.rcParams) == before
+
+
+def test_the_readers_dark_axes_get_a_ground_and_keep_their_labels():
+    with plt.style.context("dark_background"):
+        ax = figures.threshold_cost([0.3], ax=plt.subplots()[1])
+        [top] = ax.child_axes
+        labels = [ax.xaxis.label, *ax.get_yticklabels(), *top.get_xticklabels()]
+    assert same_color(ax.get_facecolor(), "white")
+    assert all(same_color(label.get_color(), "white") for label in labels)
 
 
 @pytest.mark.parametrize(

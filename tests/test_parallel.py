@@ -6,7 +6,7 @@ import subprocess
 import sys
 import threading
 import time
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import CancelledError, ProcessPoolExecutor
 from contextlib import closing, suppress
 from functools import partial
 
@@ -44,7 +44,7 @@ def test_processes_give_the_same_result(expected):
 
 
 @pytest.mark.slow
-def test_dask_gives_the_same_result(expected, tmp_path):
+def test_dask_gives_the_same_result_and_its_closing_is_explained(expected, tmp_path):
     distributed = pytest.importorskip("distributed")
     # With its dashboard off, the scheduler would still claim port 8787.
     private = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
@@ -73,6 +73,20 @@ def test_dask_gives_the_same_result(expected, tmp_path):
         with pytest.raises(TypeError, match="get_executor"):
             bracket(**RUN, executor=client)
 
+        def close_once_begun():
+            while not any(client.processing().values()):
+                time.sleep(0.01)
+            client.close()
+
+        threading.Thread(target=close_once_begun, daemon=True).start()
+        with pytest.raises(CancelledError, match=r"(?s)Dask client.*To resume"):
+            _parallel.run(
+                [_parallel.Batch(partial(time.sleep, 0.5), 1)] * 200,
+                {},
+                pool,
+                tmp_path / "closed",
+            )
+
 
 def test_more_batches_than_are_handed_out_at_once_come_back_in_order():
     batches = [_parallel.Batch(partial(abs, -i), 1) for i in range(700)]
@@ -100,7 +114,7 @@ def test_an_interruption_keeps_the_batch_under_way(monkeypatch, tmp_path, counti
         time.sleep(0.2)
         return 1
 
-    def interrupt(futures, return_when):
+    def interrupt(*_):
         begun.wait()
         interrupted.set()
         raise KeyboardInterrupt

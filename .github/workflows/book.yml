@@ -3,15 +3,13 @@ name: Book
 on:
   push:
   pull_request:
-  schedule:
-    - cron: "17 5 * * 1"
   workflow_dispatch:
 
 permissions:
   contents: read
 
 env:
-  PUBLISH: ${{ github.ref == 'refs/heads/main' && github.event_name != 'schedule' }}
+  PUBLISH: ${{ github.ref == 'refs/heads/main' }}
 
 jobs:
   verify:
@@ -24,21 +22,57 @@ jobs:
     outputs:
       publish: ${{ env.PUBLISH }}
     steps:
-      - uses: actions/checkout@v4
-      - name: Leave the dependencies unpinned, once a week
-        if: github.event_name == 'schedule'
-        run: echo 'PACKAGES=-e ".[book,dask,test]"' >> "$GITHUB_ENV"
+      - uses: actions/checkout@v7
       - run: .ci/run
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         with:
           name: pdf
           path: _build/latex/robbins.pdf
       - if: env.PUBLISH == 'true'
         run: cp _build/latex/robbins.pdf _build/html/
       - if: env.PUBLISH == 'true'
-        uses: actions/upload-pages-artifact@v3
+        uses: actions/upload-pages-artifact@v5
         with:
           path: _build/html
+
+  # These two follow the README, as a reader would. `verify` tests the site in a browser.
+  make:
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          - { system: macos-latest, python: "3.13" }
+          - { system: macos-15-intel, python: "3.13" }
+          - { system: ubuntu-latest, python: "3.15" }
+    runs-on: ${{ matrix.system }}
+    timeout-minutes: 45
+    env:
+      PYTEST_ADDOPTS: --ignore=tests/browser
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
+        with:
+          python-version: ${{ matrix.python }}
+      - run: make book
+      - run: make test
+
+  windows:
+    runs-on: windows-latest
+    timeout-minutes: 60
+    defaults:
+      run:
+        shell: cmd
+    env:
+      PYTEST_ADDOPTS: --ignore=tests/browser
+      PY_PYTHON: "3.13"
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-python@v7
+        with:
+          python-version: "3.13"
+      - run: py tools\install.py
+      - run: .venv\Scripts\jupyter-book build . --all --warningiserror --keep-going
+      - run: .venv\Scripts\python -m pytest
 
   deploy:
     needs: verify
@@ -53,4 +87,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

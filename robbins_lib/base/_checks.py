@@ -3,6 +3,7 @@
 import math
 import numbers
 import operator
+import reprlib
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
@@ -14,6 +15,7 @@ import sympy as sp
 from numpy.typing import NDArray
 
 from ._limits import MOST_TO_COME
+from ._tables import by_values, one_row
 
 History = Iterable[SupportsFloat]
 Floats = NDArray[np.float64]
@@ -22,10 +24,15 @@ _LONGEST_GAME = 100_000
 _LONGEST_HISTORY = 100
 
 
+def described(given: Any) -> str:
+    """With its type, since sympy's False and Python's, say, print alike."""
+    return f"{type(given).__name__} {reprlib.repr(given)}"
+
+
 def whole_number(name: str, given: Any, least: int, most: int | None = None) -> int:
     # Trying int first is much quicker, and a rule may call this at every draw.
     if isinstance(given, bool) or not isinstance(given, (int, numbers.Integral)):
-        raise TypeError(f"{name} must be a whole number, not {given!r}")
+        raise TypeError(f"{name} must be a whole number, not {described(given)}")
     number = operator.index(given)
     if number < least or (most is not None and number > most):
         allowed = f"at least {least}" if most is None else f"from {least} to {most}"
@@ -53,27 +60,48 @@ def unit_number(name: str, given: Any) -> Fraction:
 def checked_array(name: str, given: Any, top: float = 1) -> Floats:
     """An array of floats from 0 to ``top``."""
     try:
-        array = np.asarray(given)
+        array = np.asarray(by_values(given))
         if array.dtype.kind not in "iufO":
             raise TypeError
         array = array.astype(float, copy=False)
     except (TypeError, ValueError):
-        raise TypeError(f"{name} must be an array of real numbers") from None
+        raise TypeError(
+            f"{name} must be an array of real numbers, not {described(given)}"
+        ) from None
     if not (inside := (array >= 0) & (array <= top)).all():
         raise ValueError(f"{name} must lie in [0, {top:g}], not {array[~inside][0]}")
     return array
 
 
-def checked_history(given: Any, most: int | None = None) -> tuple[Fraction, ...]:
-    """The values passed over, in increasing order: their order never matters."""
+def checked_row(name: str, given: Any) -> Iterable[Any]:
+    """The entries of a sequence, or of a table's only row or column."""
+    given = one_row(name, given)
     is_scalar_array = isinstance(given, np.ndarray) and given.ndim == 0
     if (
         not isinstance(given, Iterable)
         or isinstance(given, str | bytes | Mapping)
         or is_scalar_array
     ):
-        raise TypeError(f"history must be a sequence of numbers, not {given!r}")
-    values = list(given if most is None else islice(given, most + 1))
+        raise TypeError(f"{name} must be a sequence of numbers, not {described(given)}")
+    return given
+
+
+def row_of_floats(name: str, given: Any) -> Floats:
+    """Those entries as floats, whatever their range."""
+    entries = one_row(name, given, ValueError)
+    try:
+        return np.asarray(entries, dtype=float)
+    except (TypeError, ValueError):
+        raise TypeError(
+            f"{name} must be a sequence of real numbers, not {described(given)}"
+        ) from None
+
+
+def checked_history(given: Any, most: int | None = None) -> tuple[Fraction, ...]:
+    """The values passed over, in increasing order: their order never matters."""
+    values = list(
+        islice(checked_row("history", given), None if most is None else most + 1)
+    )
     if most is not None and len(values) > most:
         raise ValueError(
             f"history is too long: with n = {most + 1}, "
@@ -134,4 +162,4 @@ def _require_real(name: str, given: Any) -> None:
     else:
         is_real = isinstance(given, numbers.Real | Decimal)
     if not is_real or isinstance(given, bool):
-        raise TypeError(f"{name} must be real, not {type(given).__name__} {given!r}")
+        raise TypeError(f"{name} must be real, not {described(given)}")

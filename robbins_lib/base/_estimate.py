@@ -1,24 +1,31 @@
 """The result types: a number with how well it is known, and proved bounds on one."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Rational
 from typing import Generic, Literal, SupportsFloat, TypeVar
 
+from ._as_float import AsFloat
+
 _End = TypeVar("_End", Fraction, float)
 
 
-@dataclass(frozen=True, repr=False)
-class Estimate:
+@dataclass(frozen=True, repr=False, eq=False)
+class Estimate(AsFloat):
     """A float, its error, and its grade. It prints no digit past its error.
+
+    It compares, rounds and calculates as its float does, and the result is a plain
+    number, with no error. Two estimates are equal only if all three fields are.
 
     >>> guess = Estimate(1.493871, 0.00062, "sampled")
     >>> guess
     1.4939 ± 0.0007 (sampled, one standard error)
     >>> float(guess), guess.error
     (1.493871, 0.00062)
+    >>> guess < 1.5, round(2 * guess, 2)
+    (True, 2.99)
     """
 
     value: float
@@ -30,7 +37,19 @@ class Estimate:
     """How the number is known."""
 
     def __float__(self) -> float:
-        return self.value
+        return float(self.value)
+
+    def __eq__(self, other: object) -> bool:
+        if isinstance(other, Estimate):
+            return astuple(self) == astuple(other)
+        return self.value == other
+
+    def __ne__(self, other: object) -> bool:
+        # Python's default would fail on an array of answers.
+        return not self == other if isinstance(other, Estimate) else self.value != other
+
+    def __hash__(self) -> int:
+        return hash(self.value)
 
     def __format__(self, spec: str) -> str:
         return format(self.value, spec) if spec else repr(self)

@@ -1,11 +1,13 @@
 """The rules of the game. Every solver starts from these few lines.
 
-They do plain arithmetic and check nothing, so that floats, fractions and (where
+They do plain arithmetic and check no value, so that floats, fractions and (where
 nothing is compared) sympy symbols all pass through.
 """
 
 from collections.abc import Iterable
 from typing import Any
+
+from ._tables import one_row
 
 __all__ = ["rank", "stop_line", "stop_cost", "last_draw_cost"]  # noqa: RUF022
 
@@ -16,7 +18,7 @@ def rank(x: Any, values: Iterable[Any]) -> int:
     >>> rank(0.4, [0.7, 0.4, 0.1, 0.9])
     2
     """
-    return 1 + sum(1 for value in values if value < x)
+    return 1 + sum(1 for value in one_row("values", values) if value < x)
 
 
 def stop_line(below: int, x: Any, m: int) -> Any:
@@ -35,7 +37,7 @@ def stop_cost(history: Iterable[Any], x: Any, m: int) -> Any:
     >>> stop_cost([0.1, 0.9], 0.25, 2)
     2.25
     """
-    return stop_line(rank(x, history) - 1, x, m)
+    return stop_line(rank(x, one_row("history", history)) - 1, x, m)
 
 
 def last_draw_cost(history: Iterable[Any]) -> Any:
@@ -44,4 +46,4 @@ def last_draw_cost(history: Iterable[Any]) -> Any:
     >>> last_draw_cost([0.25, 0.5])
     2.25
     """
-    return 1 + sum(1 - passed for passed in history)
+    return 1 + sum(1 - passed for passed in one_row("history", history))

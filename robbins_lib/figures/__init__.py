@@ -1,6 +1,9 @@
 """The book's figures. Each function draws one, on ``ax`` if given, and returns the
 axes. Keeping is always blue, passing orange, and each region has its own tint.
 Every chapter uses them.
+
+They look the same under any matplotlib style, and change none of your settings. Axes of
+your own keep their style, but get a white ground if theirs is dark or clear.
 """
 
 from ._costs import diagonal_jump as diagonal_jump

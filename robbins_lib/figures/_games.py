@@ -7,18 +7,20 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import PercentFormatter
 
-from ..base._checks import unit_number
+from ..base._checks import checked_row, unit_number
 from ..base.game import rank
 from ..play._answers import threshold
 from ..play._simulation import Tally
+from ._settings import styled
 from ._style import FAINT, INK, KEEP, PASS, frame, mark_across, square, write
 
 
+@styled
 def game(
     draws: Sequence[SupportsFloat], *, best_rule: bool = False, ax: Axes | None = None
 ) -> Axes:
     """The draws of one game with their ranks, and how the best rule plays them."""
-    values = [float(unit_number("draws", x)) for x in draws]
+    values = [float(unit_number("draws", x)) for x in checked_row("draws", draws)]
     ax, playing = frame(ax, "draw", "value"), best_rule
     for k, x in enumerate(values, start=1):
         color, words = FAINT if best_rule else INK, f"{x:.2f}, rank {rank(x, values)}"
@@ -38,6 +40,7 @@ def game(
     return ax
 
 
+@styled
 def two_draw_outcomes(h: SupportsFloat, *, ax: Axes | None = None) -> Axes:
     """The two-draw games that end with rank 2 when the first threshold is h."""
     turn, ax = float(unit_number("h", h)), square(ax)
@@ -58,11 +61,13 @@ def two_draw_outcomes(h: SupportsFloat, *, ax: Axes | None = None) -> Axes:
     return ax
 
 
+@styled
 def stop_shares(games: Tally, *, ax: Axes | None = None) -> Axes:
     """How often each draw was the one kept."""
     return _shares(frame(ax, "draw kept", "share of games"), games.stops)
 
 
+@styled
 def rank_shares(games: Tally, *, ax: Axes | None = None) -> Axes:
     """How often the kept draw had each rank."""
     return _shares(frame(ax, "rank of the kept draw", "share of games"), games.ranks)

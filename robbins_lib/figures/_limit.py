@@ -8,14 +8,17 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
+from ..base._checks import row_of_floats
 from ..long_games import improved, poisson
 from ..long_games._bracket import Bracket
 from ..simpler_rules.memoryless import memoryless_thresholds, memoryless_value
 from ..small_games import exact
+from ._settings import styled
 from ._style import FAINT, INK, KEEP, PASS, TINT, frame, named_curves, square, write
 from ._thresholds import draw_threshold
 
 
+@styled
 def improved_threshold(*, ax: Axes | None = None) -> Axes:
     """Four draws: the second threshold of the best, improved and memoryless rules."""
     ax, flat = square(ax), memoryless_thresholds(4)[1]
@@ -31,11 +34,12 @@ def improved_threshold(*, ax: Axes | None = None) -> Axes:
     return ax
 
 
+@styled
 def score_strips(scores: Mapping[str, ArrayLike], *, ax: Axes | None = None) -> Axes:
     """A strip of dots for each named score, one dot a game, and a bar at the mean."""
     ax = frame(ax, "score", "way of scoring", size=(6.6, 0.9 + 0.8 * len(scores)))
     for row, (name, given) in enumerate(scores.items()):
-        each = np.asarray(given, dtype=float)
+        each = row_of_floats("scores", given)
         heights = row + np.linspace(-0.3, 0.3, len(each))
         ax.plot(each, heights, ".", color=FAINT, ms=2.5, label=name)
         ax.plot([each.mean()] * 2, [row - 0.42, row + 0.42], color=INK, label="mean")
@@ -44,6 +48,7 @@ def score_strips(scores: Mapping[str, ArrayLike], *, ax: Axes | None = None) -> 
     return ax
 
 
+@styled
 def score_tails(scores: Mapping[str, ArrayLike], *, ax: Axes | None = None) -> Axes:
     """The share of games that end each distance or more from their score's mean."""
     ax, curves = (
@@ -51,7 +56,7 @@ def score_tails(scores: Mapping[str, ArrayLike], *, ax: Axes | None = None) -> A
         {},
     )
     for name, given in scores.items():
-        each = np.asarray(given, dtype=float)
+        each = row_of_floats("scores", given)
         apart = np.sort(np.abs(each - each.mean()))[::-1]
         counts = np.unique(np.geomspace(1, len(each) / 2, 300).astype(int))
         curves[name] = apart[counts - 1], counts / len(each)
@@ -62,12 +67,13 @@ def score_tails(scores: Mapping[str, ArrayLike], *, ax: Axes | None = None) -> A
     return ax
 
 
+@styled
 def poisson_game(
     times: ArrayLike, heights: ArrayLike, *, ax: Axes | None = None
 ) -> Axes:
     """The low points of a Poisson game, and the one that the memoryless rule keeps."""
     ax, top = frame(ax, "time $t$", "height $y$"), 16
-    t, y = np.asarray(times, dtype=float), np.asarray(heights, dtype=float)
+    t, y = row_of_floats("times", times), row_of_floats("heights", heights)
     left, a = poisson.periods()
     starts, bars = 1 - left[a <= top], a[a <= top]
     ax.fill_between([*starts, 1], [*bars, top], color=KEEP, alpha=0.15, lw=0)
@@ -84,6 +90,7 @@ def poisson_game(
     return ax
 
 
+@styled
 def closing_in(
     values: Mapping[int, SupportsFloat],
     brackets: Mapping[int, Bracket],

@@ -7,10 +7,12 @@ from typing import SupportsFloat
 import numpy as np
 from matplotlib.axes import Axes
 
-from ..base._checks import History, unit_number
+from ..base._checks import History, checked_row, unit_number
+from ..base._tables import by_values
 from ..play._answers import threshold
 from ..small_games import exact
 from ..small_games._closed_forms import compiled_threshold
+from ._settings import styled
 from ._style import (
     FAINT,
     INK,
@@ -37,6 +39,7 @@ _NAME_PLACES = [
 ]
 
 
+@styled
 def regions(*, ax: Axes | None = None) -> Axes:
     """The five regions of h3."""
     ax = square(ax)
@@ -56,6 +59,7 @@ def regions(*, ax: Axes | None = None) -> Axes:
     return ax
 
 
+@styled
 def vertical_line(first: SupportsFloat, *, ax: Axes | None = None) -> Axes:
     """The second draws that can follow one first draw, kept and passed."""
     x = float(unit_number("first", first))
@@ -69,6 +73,7 @@ def vertical_line(first: SupportsFloat, *, ax: Axes | None = None) -> Axes:
     return ax
 
 
+@styled
 def threshold_map(*, ax: Axes | None = None) -> Axes:
     """The graph of h2 on its way through the regions."""
     ax, h2 = regions(ax=ax), exact.second_draw(4).threshold
@@ -80,6 +85,7 @@ def threshold_map(*, ax: Axes | None = None) -> Axes:
     return ax
 
 
+@styled
 def threshold_close_up(*, ax: Axes | None = None) -> Axes:
     """The same graph, stretched upwards to show where it crosses the borders."""
     ax = threshold_map(ax=frame(ax, "", ""))
@@ -94,6 +100,7 @@ def threshold_close_up(*, ax: Axes | None = None) -> Axes:
     return ax
 
 
+@styled
 def strip_map(*, ax: Axes | None = None) -> Axes:
     """The strips of x1 in which the cost of passing it has one formula."""
     ax, second = regions(ax=ax), exact.second_draw(4)
@@ -108,6 +115,7 @@ def strip_map(*, ax: Axes | None = None) -> Axes:
     return ax
 
 
+@styled
 def decision_map(
     third: SupportsFloat, examples: Iterable[History] = (), *, ax: Axes | None = None
 ) -> Axes:
@@ -120,8 +128,9 @@ def decision_map(
     for at in [(0.75, 0.75), (0.25, 0.25), (0.11, 0.65), (0.65, 0.11)]:
         keeps = x <= threshold(4, at)
         write(ax, "keep" if keeps else "pass", at, color=KEEP if keeps else PASS)
-    for number, history in enumerate(examples, start=1):
-        across, up = (float(unit_number("examples", past)) for past in history)
+    for number, history in enumerate(by_values(examples), start=1):
+        pair = checked_row("examples", history)
+        across, up = (float(unit_number("examples", past)) for past in pair)
         ax.plot(across, up, "o", color=INK, ms=4, clip_on=False, label="example")
         write(ax, str(number), (across, up), (3, 0), fontsize=9)
     mark_across(ax, [x], ["$x_3$"])

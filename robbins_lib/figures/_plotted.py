@@ -1,6 +1,7 @@
-"""A figure that stores a digest of its data beside its picture, for the tests.
+"""A figure that keeps its look, and stores a digest of its data beside its picture.
 
-Pixels change with every font and every version of matplotlib, and the data do not.
+The tests compare the digest, because pixels change with every font and every version
+of matplotlib, and the data do not.
 """
 
 from collections.abc import Iterator
@@ -12,6 +13,8 @@ from matplotlib.axes import Axes
 from matplotlib.collections import PathCollection
 from matplotlib.text import Annotation
 from numpy.typing import ArrayLike
+
+from ._settings import styled
 
 KEY = "plotted"
 
@@ -51,5 +54,10 @@ def _drawn(ax: Axes) -> Iterator[str]:
 
 
 class Figure(figure.Figure):
+    # Fonts, ticks and the saved background are only settled when it is shown.
+    draw = styled(figure.Figure.draw)
+    get_tightbbox = styled(figure.Figure.get_tightbbox)
+    savefig = styled(figure.Figure.savefig)
+
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
         return {}, {KEY: [row for ax in self.axes for row in _drawn(ax)]}

@@ -11,9 +11,11 @@ from ..base._checks import History, checked_position, whole_number
 from ..base._estimate import Enclosure, Estimate
 from ..base.game import rank, stop_line
 from ..play._answers import value
+from ._settings import styled
 from ._style import FAINT, INK, KEEP, PASS, frame, mark_across, named_curves, write
 
 
+@styled
 def grid_errors(errors: Mapping[int, float], *, ax: Axes | None = None) -> Axes:
     """Errors by number of cells d, beside a line that falls as 1/d^2."""
     ax = frame(ax, "number of cells $d$", "distance from the exact value")
@@ -33,6 +35,7 @@ def _tick_cells(ax: Axes, cells: list[int]) -> None:
     ax.set_xticks([], minor=True)
 
 
+@styled
 def sampled_intervals(
     estimates: Mapping[int, Estimate],
     truth: SupportsFloat,
@@ -51,6 +54,7 @@ def sampled_intervals(
     return ax
 
 
+@styled
 def trapezoids(n: int, history: History, cells: int, *, ax: Axes | None = None) -> Axes:
     """The cheaper of keeping and passing the next draw, and its trapezoids."""
     n, passed = checked_position(n, history)
@@ -77,6 +81,7 @@ def trapezoids(n: int, history: History, cells: int, *, ax: Axes | None = None) 
     return ax
 
 
+@styled
 def convergence(
     errors: Mapping[str, Mapping[int, float]], *, ax: Axes | None = None
 ) -> Axes:
@@ -92,6 +97,7 @@ def convergence(
     return ax
 
 
+@styled
 def enclosures(
     by_cells: Mapping[int, Enclosure], truth: SupportsFloat, *, ax: Axes | None = None
 ) -> Axes:

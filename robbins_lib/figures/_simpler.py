@@ -8,15 +8,17 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
-from ..base._checks import whole_number
+from ..base._checks import row_of_floats, whole_number
 from ..play._answers import threshold
 from ..simpler_rules._ranks_only import ranks_only_thresholds
 from ..simpler_rules.memoryless import memoryless_thresholds, memoryless_value
 from ..small_games import exact
+from ._settings import styled
 from ._style import FAINT, INK, KEEP, PASS, frame, named_curves, square, write
 from ._thresholds import draw_threshold
 
 
+@styled
 def rank_costs(go_on: Mapping[int, SupportsFloat], *, ax: Axes | None = None) -> Axes:
     """Ranks only: ``go_on[k]`` for k = 0 to n - 1, against the costs of keeping."""
     ax, n = frame(ax, "draw $k$", "expected rank"), len(go_on)
@@ -33,6 +35,7 @@ def rank_costs(go_on: Mapping[int, SupportsFloat], *, ax: Axes | None = None) ->
     return ax
 
 
+@styled
 def rank_decisions(n: int, *, ax: Axes | None = None) -> Axes:
     """Ranks only: the choice at each draw and relative rank, for n up to 50."""
     most = np.array(ranks_only_thresholds(whole_number("n", n, 1, 50)))
@@ -48,6 +51,7 @@ def rank_decisions(n: int, *, ax: Axes | None = None) -> Axes:
     return ax
 
 
+@styled
 def forgetful_threshold(*, ax: Axes | None = None) -> Axes:
     """Three draws: h2 beside the memoryless rule's second threshold."""
     ax, (start, flat, _) = square(ax), memoryless_thresholds(3)
@@ -64,13 +68,14 @@ def forgetful_threshold(*, ax: Axes | None = None) -> Axes:
     return ax
 
 
+@styled
 def scaled_thresholds(
     rules: Mapping[str, ArrayLike], *, ax: Axes | None = None
 ) -> Axes:
     """Named lists of memoryless thresholds, each a_k multiplied by n - k + 2."""
     ax, curves = frame(ax, "share of the game played, $k/n$", "$(n - k + 2)\\,a_k$"), {}
     for name, thresholds in rules.items():
-        a = np.asarray(thresholds, dtype=float)
+        a = row_of_floats("rules", thresholds)
         k = np.arange(1, len(a))
         curves[name] = k / len(a), (len(a) - k + 2) * a[:-1]
     named_curves(ax, curves, 0, [(-5, 0)])
@@ -79,6 +84,7 @@ def scaled_thresholds(
     return ax
 
 
+@styled
 def values_by_n(
     values: Mapping[str, Mapping[int, SupportsFloat]],
     limits: Mapping[str, SupportsFloat],
@@ -100,6 +106,7 @@ def values_by_n(
     return ax
 
 
+@styled
 def memory_worth(
     values: Mapping[int, SupportsFloat], *, ax: Axes | None = None
 ) -> Axes:

@@ -12,6 +12,7 @@ from matplotlib.axes import Axes
 from ..base._checks import Floats, whole_number
 from ..small_games.exact import x1
 from ._plotted import Figure
+from ._settings import styled
 
 # Blue and orange stay apart under colour blindness. Every tint also has a label.
 KEEP, PASS, INK, FAINT = "#0072B2", "#C85200", "#1A1A1A", "#777777"
@@ -38,6 +39,7 @@ def _new_axes(count: int, size: tuple[float, float]) -> list[Axes]:
     return list(figure.subplots(1, count, squeeze=False)[0])
 
 
+@styled
 def panels(count: int) -> list[Axes]:
     """A row of up to three axes, to pass one by one to the other functions."""
     return _new_axes(whole_number("count", count, 1, 3), (7.4, 3.1))
@@ -102,7 +104,7 @@ def mark_across(ax: Axes, places: Iterable[Any], names: Iterable[str]) -> None:
         ax.axvline(position, color=FAINT, linestyle=":", linewidth=1)
     top = ax.secondary_xaxis("top")
     top.set_xticks(positions, list(names))
-    top.tick_params(length=0)
+    top.tick_params(length=0, labelcolor=ax.xaxis.label.get_color())
     top.spines["top"].set_visible(False)
 
 

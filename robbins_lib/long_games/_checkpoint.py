@@ -1,13 +1,20 @@
 """The finished batches of a long run, in an SQLite file that survives a crash."""
 
 import json
+import logging
 import os
 import sqlite3
-from collections.abc import Mapping
+import time
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any
 
+from ..base._checks import described
+
 File = str | os.PathLike[str]
+Results = dict[int, Any]
+
+_LOG = logging.getLogger("robbins_lib")
 
 # Stands for the layout, and for the games and scores of each batch.
 _FORMAT = 1
@@ -16,8 +23,12 @@ _TABLES = [
     "batches (number INTEGER PRIMARY KEY, result TEXT)",
 ]
 _SQLITE_HEADER = b"SQLite format 3\0"
-# A reader of the file holds up a save. Waiting is better than ending a long run.
-_PATIENCE_SECONDS = 600
+_DISK_FAULTS = sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_CANTOPEN
+# A reader of the file holds up a save. Waiting is better than ending a long run,
+# unless the run is ending anyway.
+_PATIENCE_SECONDS, _HURRIED_SECONDS = 600, 2
+# Ctrl-C cannot reach SQLite while it waits, so it waits this long at a time.
+_ATTEMPT_SECONDS = 0.2
 
 
 class Checkpoint:
@@ -25,44 +36,70 @@ class Checkpoint:
 
     def __init__(self, file: File | None, parameters: Mapping[str, Any]) -> None:
         self._name = ":memory:" if file is None else _checked_file(file)
-        self._store = sqlite3.connect(self._name, timeout=_PATIENCE_SECONDS)
+        self._store = sqlite3.connect(self._name, timeout=_ATTEMPT_SECONDS)
         try:
-            self._claim({"format": _FORMAT, **parameters})
+            self.results = self._claim({"format": _FORMAT, **parameters})
         except BaseException:
             self.close()
             raise
 
-    def finished(self) -> dict[int, Any]:
-        rows = self._store.execute("SELECT number, result FROM batches")
-        return {number: json.loads(result) for number, result in rows}
-
-    def save(self, number: int, result: Any) -> None:
+    def save(self, number: int, result: Any, hurried: bool = False) -> None:
+        row = number, json.dumps(result)
+        insert = "INSERT OR IGNORE INTO batches VALUES (?, ?)"
         try:
-            with self._store:
-                row = number, json.dumps(result)
-                self._store.execute("INSERT OR IGNORE INTO batches VALUES (?, ?)", row)
+            self._patiently(lambda: self._store.execute(insert, row), hurried)
         except sqlite3.Error as problem:
             raise OSError(
                 f"checkpoint {self._name} could not be written: {problem}"
             ) from problem
+        self.results[number] = json.loads(row[1])
 
     def close(self) -> None:
         self._store.close()
 
-    def _claim(self, wanted: Mapping[str, Any]) -> None:
-        """Mark an empty file as this run's, or check that it is this run's already."""
+    def _patiently(self, transaction: Callable[[], Any], hurried: bool = False) -> Any:
+        """Carry it out, once no other program has the file locked."""
+        patience = _HURRIED_SECONDS if hurried else _PATIENCE_SECONDS
+        start, told = time.monotonic(), False
+        locked = f"checkpoint {self._name} is locked by another program"
+        while (waited := time.monotonic() - start) < patience:
+            if waited > _HURRIED_SECONDS and not told:
+                _LOG.warning("%s: waiting up to %d s for it", locked, patience)
+                told = True
+            try:
+                with self._store:
+                    return transaction()
+            except sqlite3.OperationalError as problem:
+                # The higher bits only say in what way it is busy.
+                if problem.sqlite_errorcode & 0xFF != sqlite3.SQLITE_BUSY:
+                    raise
+            time.sleep(_ATTEMPT_SECONDS / 10)
+        raise TimeoutError(f"{locked}: close it there, and repeat the call")
+
+    def _contents(self, wanted: Mapping[str, Any]) -> tuple[dict[str, Any], Results]:
         run = self._store.execute
+
+        def is_empty() -> bool:
+            return not run("SELECT * FROM sqlite_master").fetchall()
+
+        # Only an empty file is locked for writing, so a reader holds up no other.
+        if is_empty() and run("BEGIN IMMEDIATE") and is_empty():
+            for table in _TABLES:
+                run(f"CREATE TABLE {table}")
+            run("INSERT INTO robbins VALUES (?)", [json.dumps(wanted)])
+        [[text]] = run("SELECT parameters FROM robbins")
+        rows = run("SELECT number, result FROM batches").fetchall()
+        return dict(json.loads(text)), {i: json.loads(result) for i, result in rows}
+
+    def _claim(self, wanted: Mapping[str, Any]) -> Results:
+        """Mark an empty file as this run's, or check that it is this run's already."""
         try:
-            with self._store:
-                run("BEGIN IMMEDIATE")
-                if not run("SELECT * FROM sqlite_master").fetchall():
-                    for table in _TABLES:
-                        run(f"CREATE TABLE {table}")
-                    run("INSERT INTO robbins VALUES (?)", [json.dumps(wanted)])
-                [[text]] = run("SELECT parameters FROM robbins")
-                stored = json.loads(text)
-                self.finished()
+            stored, results = self._patiently(lambda: self._contents(wanted))
         except (sqlite3.Error, TypeError, ValueError) as problem:
+            if getattr(problem, "sqlite_errorcode", 0) & 0xFF in _DISK_FAULTS:
+                raise OSError(
+                    f"checkpoint {self._name} could not be opened: {problem}"
+                ) from problem
             raise ValueError(
                 f"checkpoint {self._name} is damaged, or is some other database "
                 f"({problem}): name another file"
@@ -76,11 +113,12 @@ class Checkpoint:
                 f"checkpoint {self._name} belongs to a run with other parameters "
                 f"({'; '.join(differences)}): repeat those, or name another file"
             )
+        return dict(results)
 
 
 def _checked_file(file: File) -> str:
     if not isinstance(file, str | os.PathLike):
-        raise TypeError(f"checkpoint must be the name of a file, not {file!r}")
+        raise TypeError(f"checkpoint must be the name of a file, not {described(file)}")
     # Absolute, since SQLite gives the name ":memory:" a meaning of its own.
     path = Path(file).expanduser().resolve()
     if not (path.parent.is_dir() and os.access(path.parent, os.W_OK)):

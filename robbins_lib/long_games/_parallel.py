@@ -1,10 +1,10 @@
 """Running independent batches on an executor, and saving each as it finishes."""
 
 import os
-import uuid
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import (
     FIRST_COMPLETED,
+    CancelledError,
     Executor,
     Future,
     ThreadPoolExecutor,
@@ -12,13 +12,19 @@ from concurrent.futures import (
 )
 from contextlib import ExitStack, closing
 from itertools import islice
+from tempfile import TemporaryDirectory
 from typing import Any, NamedTuple
+from uuid import uuid4
 
+from ..base._checks import described
 from ..base._progress import progress_bar
 from ._checkpoint import Checkpoint, File
+from ._workers import shield_idle, shielded
 
 # Enough for a large cluster, and few enough to be handed out or cancelled at once.
 _MOST_OUTSTANDING = 256
+# An endless wait would miss a batch that a closing pool cancels, and Ctrl-C on Windows.
+_GLANCE_SECONDS = 0.5
 
 
 class Batch(NamedTuple):
@@ -38,43 +44,75 @@ def run(
     if not isinstance(executor, Executor | None):
         raise TypeError(
             "executor must be a concurrent.futures.Executor, such as a Dask client's "
-            f"get_executor(), not {executor!r}"
+            f"get_executor(), not {described(executor)}"
         )
     with ExitStack() as stack:
         store = stack.enter_context(closing(Checkpoint(checkpoint, parameters)))
         # Threads will do, since the kernels release the interpreter's lock.
         executor = executor or stack.enter_context(ThreadPoolExecutor(_cores()))
-        done = store.finished()
-        _finish({i: b for i, b in enumerate(batches) if i not in done}, executor, store)
-        done = store.finished()
-    return [done[number] for number in range(len(batches))]
+        # A new name also keeps Dask from merging these tasks with cancelled ones.
+        name = uuid4().hex
+        if not isinstance(executor, ThreadPoolExecutor):
+            name = stack.enter_context(TemporaryDirectory(name))
+        missing = {i: b for i, b in enumerate(batches) if i not in store.results}
+        try:
+            _finish(missing, executor, store, name)
+        except BaseException as problem:
+            problem.add_note(_way_on(len(store.results), len(batches), checkpoint))
+            raise
+    return [store.results[number] for number in range(len(batches))]
 
 
 def _finish(
-    batches: Mapping[int, Batch], executor: Executor, store: Checkpoint
+    batches: Mapping[int, Batch], executor: Executor, store: Checkpoint, name: str
 ) -> None:
-    waiting, call = iter(batches), uuid.uuid4().hex
+    waiting = iter(batches)
     unsaved: dict[Future[Any], int] = {}
+
+    def hand_out() -> None:
+        for number in islice(waiting, _MOST_OUTSTANDING - len(unsaved)):
+            unsaved[executor.submit(shielded, batches[number].work, name)] = number
+
     with progress_bar(sum(batch.nanoseconds for batch in batches.values())) as bar:
         try:
-            while True:
-                for number in islice(waiting, _MOST_OUTSTANDING - len(unsaved)):
-                    unsaved[executor.submit(_do, batches[number].work, call)] = number
-                if not unsaved:
-                    return
-                for future in wait(unsaved, return_when=FIRST_COMPLETED).done:
-                    store.save(unsaved[future], future.result())
+            hand_out()
+            if unsaved:
+                shield_idle(executor, len(unsaved), name)
+            while unsaved:
+                wait(unsaved, _GLANCE_SECONDS, FIRST_COMPLETED)
+                for future in [each for each in unsaved if each.done()]:
+                    store.save(unsaved[future], _result(future))
                     bar.update(batches[unsaved.pop(future)].nanoseconds)
-        finally:
-            # After an interruption or a failure, start no more but keep what has begun.
-            for future in [each for each in reversed(unsaved) if not each.cancel()]:
-                if future.exception() is None:
-                    store.save(unsaved[future], future.result())
+                hand_out()
+        except BaseException as problem:
+            # Start no more, but keep what has begun.
+            begun = [each for each in reversed(unsaved) if not each.cancel()]
+            try:
+                for future in begun:
+                    if future.exception() is None:
+                        store.save(unsaved[future], future.result(), hurried=True)
+            except OSError as failure:
+                if not isinstance(problem, OSError):
+                    problem.add_note(f"The last batches are lost: {failure}")
+            raise
 
 
-def _do(work: Callable[[], Any], call: str) -> Any:
-    """Dask merges equal tasks. ``call`` keeps these apart from cancelled ones."""
-    return work()
+def _result(future: Future[Any]) -> Any:
+    if future.cancelled():
+        raise CancelledError(
+            "the executor cancelled the run, as it does when a Dask client, its "
+            "cluster or a pool is closed"
+        )
+    return future.result()
+
+
+def _way_on(saved: int, batches: int, checkpoint: File | None) -> str:
+    if checkpoint is None:
+        return "To be able to resume a run, pass checkpoint='NAME.sqlite'."
+    return (
+        f"{saved} of {batches} batches are saved in {checkpoint}. To resume, repeat "
+        "the call with that checkpoint, on any open executor or on none."
+    )
 
 
 def _cores() -> int:

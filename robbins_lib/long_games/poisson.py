@@ -10,7 +10,8 @@ from functools import cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..base._checks import Floats, checked_array
+from ..base._checks import Floats, checked_array, described
+from ..base._tables import one_row
 from ._kept_value import KeptValue
 
 __all__ = ["TOP", "deal", "memoryless_value", "periods", "play"]
@@ -53,7 +54,7 @@ def deal(generator: np.random.Generator) -> tuple[Floats, Floats]:
     """The times, in order, and the heights of one game's points below ``TOP``."""
     if not isinstance(generator, np.random.Generator):
         raise TypeError(
-            f"generator must come from default_rng(seed), not {generator!r}"
+            f"generator must come from default_rng(seed), not {described(generator)}"
         )
     times, heights = generator.random((2, generator.poisson(TOP)))
     return np.sort(times), TOP * heights
@@ -69,7 +70,8 @@ def play(times: ArrayLike, heights: ArrayLike) -> tuple[float, int | None]:
     >>> play([0.1, 0.2], [50, 1])[1]
     1
     """
-    when, high = checked_array("times", times), checked_array("heights", heights, TOP)
+    when = checked_array("times", one_row("times", times, ValueError))
+    high = checked_array("heights", one_row("heights", heights, ValueError), TOP)
     if when.ndim != 1 or when.shape != high.shape or (when[1:] < when[:-1]).any():
         raise ValueError("times must be in increasing order, one for each height")
     from ._kernels import periods

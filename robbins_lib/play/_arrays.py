@@ -5,8 +5,9 @@ from itertools import groupby
 
 import numpy as np
 from numpy.typing import NDArray
+from sympy.logic.boolalg import BooleanAtom
 
-from ..base._checks import Floats, whole_number
+from ..base._checks import Floats, described, whole_number
 from ..base._limits import DRAWS_IN_MEMORY
 from ..base.game import stop_line
 from ..long_games import duality
@@ -27,6 +28,7 @@ Player = Callable[[Floats], Counts]
 
 # numpy is slow along a short row, so games up to this long are stored by column.
 _SHORT_GAME = 64
+_BOOLEANS = bool, np.bool_, BooleanAtom
 
 
 def deal(n: int, games: int, seed: int) -> Iterator[Floats]:
@@ -66,8 +68,8 @@ def _ask(rule: _rules.Rule, game: tuple[float, ...]) -> int:
     n = len(game)
     for position in range(n - 1):
         keep = rule(n, game[:position], game[position])
-        if keep is not False and not isinstance(keep, (bool, np.bool_)):
-            raise TypeError(f"rule must return True or False, not {keep!r}")
+        if keep is not False and not isinstance(keep, _BOOLEANS):
+            raise TypeError(f"rule must return True or False, not {described(keep)}")
         if keep:
             return position
     return n - 1

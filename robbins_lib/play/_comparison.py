@@ -7,7 +7,7 @@ from itertools import repeat
 
 import numpy as np
 
-from ..base._checks import checked_length, whole_number
+from ..base._checks import checked_length, described, whole_number
 from ..base._estimate import Estimate, sampled_mean
 from ._arrays import deal, kept_draws, player
 from ._rules import Rule
@@ -39,12 +39,16 @@ def compare(
     0.0133 ± 0.0005 (sampled, one standard error)
     """
     if not isinstance(rules, Mapping):
-        raise TypeError(f"rules must be a dict from names to rules, not {rules!r}")
+        raise TypeError(
+            f"rules must be a dict from names to rules, not {described(rules)}"
+        )
     if not rules:
         raise ValueError("rules must hold at least one rule")
     for name, rule in rules.items():
         if not callable(rule):
-            raise TypeError(f"rules must be functions, but {name!r} is {rule!r}")
+            raise TypeError(
+                f"rules must be functions, but {name!r} is {described(rule)}"
+            )
     n, games = checked_length(n), whole_number("games", games, 2)
     players = {}
     for name, rule in rules.items():

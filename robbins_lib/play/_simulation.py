@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..base._checks import checked_length, whole_number
+from ..base._checks import checked_length, described, whole_number
 from ..base._estimate import Estimate, sampled_mean
 from ._arrays import deal, kept_draws, player
 from ._rules import Rule
@@ -50,7 +50,9 @@ def tally(rule: Rule, n: int, games: int, *, seed: int) -> Tally:
     (0, 0, 100)
     """
     if not callable(rule):
-        raise TypeError(f"rule must be a function such as optimal_rule, not {rule!r}")
+        raise TypeError(
+            f"rule must be a function such as optimal_rule, not {described(rule)}"
+        )
     n, games = checked_length(n), whole_number("games", games, 2)
     play = player(rule, n)
     stops, ranks = np.zeros((2, n), dtype=np.int64)

@@ -13,6 +13,7 @@ from pathlib import Path
 from pkgutil import resolve_name
 from typing import Any
 
+from ..base._output import say
 from . import _FOLDER
 
 _TOLERANCES = {5: 1e-12, 6: 1e-9, 7: 1e-7, 8: 2e-6, 9: 1e-5, 10: 4e-5}
@@ -99,5 +100,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
         parser.error(f"no record is called {unknown[0]}: choose from {', '.join(RUNS)}")
     if not (given.into.is_dir() and os.access(given.into, os.W_OK)):
         parser.error(f"--into must be a folder that you can write to, not {given.into}")
-    for name in given.names or RUNS:
-        print(f"{name}: {write(name, given.into)}", flush=True)
+    try:
+        for name in given.names or RUNS:
+            say(f"{name}: {write(name, given.into)}\n")
+    except KeyboardInterrupt:
+        parser.exit(130, f"{parser.prog}: interrupted during {name}\n")

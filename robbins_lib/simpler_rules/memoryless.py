@@ -9,7 +9,7 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..base._checks import Floats, checked_length
+from ..base._checks import Floats, checked_length, row_of_floats
 
 __all__ = ["expected_rank", "gradient"]
 
@@ -126,10 +126,7 @@ def _rise_to_one(a: Floats) -> bool:
 
 
 def _checked(thresholds: ArrayLike) -> Floats:
-    try:
-        a = np.asarray(thresholds, dtype=float)
-    except (TypeError, ValueError):
-        raise TypeError("thresholds must be a sequence of real numbers") from None
+    a = row_of_floats("thresholds", thresholds)
     if a.ndim != 1 or not a.size or not _rise_to_one(a):
         raise ValueError(
             "thresholds must be a sequence that starts at 0 or more, never falls, "

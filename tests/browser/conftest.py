@@ -6,6 +6,7 @@ import threading
 from functools import cache, partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from typing import ClassVar
 from unittest import mock
 
 import pytest
@@ -25,6 +26,9 @@ NO_BROWSER = (
 
 
 class Handler(SimpleHTTPRequestHandler):
+    # As many servers do. A browser shows these types, but saves an unknown one.
+    extensions_map: ClassVar = {".ipynb": "application/json", ".md": "text/plain"}
+
     def translate_path(self, path):
         inside = path.removeprefix(SUB_PATH) if path.startswith(SUB_PATH) else "nowhere"
         return super().translate_path("/" + inside)
@@ -40,7 +44,8 @@ def build(tmp_path_factory):
     def built(*, only=None, **environment):
         folder = tmp_path_factory.mktemp("book")
         no_caches = shutil.ignore_patterns(".*", "__pycache__")
-        shutil.copytree(ROOT / "chapters", folder / "chapters", ignore=no_caches)
+        for name in ("chapters", "tools"):
+            shutil.copytree(ROOT / name, folder / name, ignore=no_caches)
         config = yaml.safe_load((ROOT / "_config.yml").read_text(encoding="utf-8"))
         config["execute"]["execute_notebooks"] = "off"
         # This would rewrite the library's signatures, under the tests that follow.

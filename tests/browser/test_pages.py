@@ -114,22 +114,35 @@ def test_the_theme_switch(visit):
     expect(page.locator("html")).to_have_attribute("data-theme", "light")
 
 
-def test_the_download_button(visit):
-    page = visit("chapters/02-two-draws.html")
+@pytest.mark.parametrize("name", ["02-two-draws.ipynb", "references.md"])
+@pytest.mark.parametrize("from_disk", [False, True])
+def test_the_download_button_saves_the_source(tab, address, site, name, from_disk):
+    page, start = tab(), f"{site.as_uri()}/" if from_disk else address
+    page.set_viewport_size({"width": 1280, "height": 900})
+    page.goto(f"{start}chapters/{Path(name).stem}.html")
     page.get_by_role("button", name="Download this page").hover()
     with page.expect_download() as started:
-        page.get_by_role("link", name=".ipynb").click()
-    assert started.value.suggested_filename == "02-two-draws.ipynb"
+        page.locator(".btn-download-source-button").click()
+    assert started.value.suggested_filename == name
+    offered = site / "_sources" / "chapters" / name
+    assert started.value.path().read_bytes() == offered.read_bytes()
+    assert page.context.pages == [page]
+    page.mouse.move(0, 0)
+
+
+def offered_notebook(site, name):
+    [link] = soup(site / f"chapters/{name}.html").select(".btn-download-source-button")
+    return json.loads((site / "chapters" / link["href"]).read_bytes())
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
-def test_every_chapter_offers_its_notebook(site, name):
-    [link] = soup(site / f"chapters/{name}.html").select(".btn-download-source-button")
-    offered, source = (
-        json.loads(path.read_text(encoding="utf-8"))
-        for path in (site / "chapters" / link["href"], CHAPTERS / f"{name}.ipynb")
-    )
+def test_every_notebook_is_offered_and_says_how_to_install_the_library(site, name):
+    offered = offered_notebook(site, name)
+    source = json.loads((CHAPTERS / f"{name}.ipynb").read_bytes())
+    note, _ = offered["cells"].pop(1), source["cells"].pop(1)
     assert offered == source
+    assert "is not on PyPI" in note["source"][0]
+    assert "PyPI" not in soup(site / f"chapters/{name}.html").text
 
 
 def outside_buttons(page):
@@ -155,6 +168,8 @@ def test_a_known_address_brings_source_and_launch_buttons(build):
         f"{repository}/blob/main/{notebook}?plain=1",
         f"https://mybinder.org/v2/gh/OWNER/NAME/main?urlpath=lab/tree/{notebook}",
     }
+    [note] = offered_notebook(site, "02-two-draws")["cells"][1]["source"]
+    assert f"`%pip install git+{repository}@main`" in note
 
 
 def test_a_bad_address_stops_the_build(build):

@@ -14,7 +14,9 @@ from playwright.sync_api import expect
 MAKEFILE = Path(__file__).parents[2] / "Makefile"
 SERVE = ["make", "--silent", f"--file={MAKEFILE}", f"PYTHON={sys.executable}", "serve"]
 
-pytestmark = pytest.mark.skipif(not shutil.which("make"), reason="needs make")
+pytestmark = pytest.mark.skipif(
+    os.name == "nt" or not shutil.which("make"), reason="needs make and a POSIX shell"
+)
 
 
 def test_the_site_is_served_on_loopback(site, browser, tmp_path):

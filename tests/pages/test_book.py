@@ -126,3 +126,11 @@ def test_every_output_is_a_picture_an_equation_a_table_or_a_sentence(path):
             or re.search(r"=|\\approx", data.get("text/latex", ""))
             or len(data.get("text/markdown", "").split()) >= 3
         ), output
+
+
+def test_every_notebook_says_how_to_install_the_library_in_the_same_words():
+    [(words, tags)] = {
+        (cells(path)[1].source, *cells(path)[1].metadata.tags) for path in NOTEBOOKS
+    }
+    assert "`%pip install /path/to/the/repository`" in words
+    assert tags == "remove-cell"

@@ -27,7 +27,9 @@ def test_the_digest_follows_the_data_and_not_the_looks():
 
 
 @pytest.mark.slow
-def test_nbval_fails_a_wrong_figure_but_allows_for_rounding(tmp_path):
+def test_nbval_fails_a_wrong_figure_but_allows_for_rounding_and_settings(
+    tmp_path, own_settings
+):
     notebook = nbformat.read(CHAPTERS / "02-two-draws.ipynb", 4)
     [figure] = [cell for cell in notebook.cells if "outcomes(h1)" in cell.source]
     start = "import matplotlib.pyplot as plt; from robbins_lib import figures; h1 = 0.5"
@@ -39,8 +41,11 @@ def test_nbval_fails_a_wrong_figure_but_allows_for_rounding(tmp_path):
         )
     nbformat.write(notebook, tmp_path / "changed.ipynb")
     shutil.copy(ROOT / "conftest.py", tmp_path)
-    command = [sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", "-rf"]
-    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    command = [sys.executable, "-m", "pytest", "--nbval", "-rf", "changed.ipynb"]
+    own_settings["PYTHONPATH"] = str(ROOT / "tools")
+    done = subprocess.run(
+        command, cwd=tmp_path, env=own_settings, capture_output=True, text=True
+    )
     assert "1 failed, 2 passed" in done.stdout
     assert "FAILED changed.ipynb::Cell 2" in done.stdout
     assert "the figure's data differ" in done.stdout

@@ -42,7 +42,7 @@ def fill_tables(
         for size in reversed(range(len(efforts))):
             later, length = table, 1 + _NANOSECONDS_A_JOB // efforts[size]
             table = np.empty(entries[size], dtype)
-            # The first job runs here, where Ctrl-C can interrupt its compilation.
+            # Most tables are one job, for which a thread is not worth starting.
             bar.update(job(0))
             for done in pool.map(job, range(length, len(table), length)):
                 bar.update(done)

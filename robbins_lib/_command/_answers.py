@@ -1,0 +1,47 @@
+"""What the command prints."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+import sympy as sp
+
+from .. import records
+from ..base._checks import checked_position, tolerance
+from ..long_games._bracket import bracket
+from ..more_draws import numerical
+from ..small_games._closed_forms import exact_cost, exact_threshold, has_closed_form
+from ..small_games.exact._symbols import history_symbols
+
+_COST = "best expected rank"
+
+
+def _report(label: str, number: sp.Expr) -> str:
+    return f"{label}: {float(number.evalf(30)):.12g}\n  exactly: {number}\n"
+
+
+def solved(n: int, history: Sequence[Fraction], tol: float | None) -> str:
+    n, passed = checked_position(n, history)
+    k = len(passed) + 1
+    keep = f"keep draw {k} if it is at most"
+    if has_closed_form(n, len(passed)):
+        tolerance(0 if tol is None else tol, 0)
+        point = dict(zip(history_symbols(k - 1), map(sp.Rational, passed), strict=True))
+        turn = exact_threshold(n, k).xreplace(point)
+        return _report(_COST, exact_cost(n, passed)) + _report(keep, turn)
+    return (
+        f"{_COST}: {numerical.value(n, passed, tol=tol)}\n"
+        f"{keep}: {numerical.threshold(n, passed, tol=tol)}\n"
+    )
+
+
+def sampled(n: int, seed: int) -> str:
+    found = bracket(n, seed=seed)
+    return f"{_COST}: {found}\n  from {found.below.games:,} games, with seed {seed}\n"
+
+
+def limit() -> str:
+    record = records.read("limit")
+    return (
+        f"{_COST} in the limit: {records.limit()}\n"
+        f"  recorded on {record['date']}, with seed {record['seed']}\n"
+    )

@@ -1,0 +1,144 @@
+"""Reading the command line. The solvers load only once it is known to need them."""
+
+import argparse
+import re
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import takewhile
+from typing import NoReturn
+
+from .. import __version__
+from ..base._limits import MOST_TO_COME
+from ..base._output import say
+
+# Exact arithmetic on something like 1e-999999999 would never finish.
+_MOST_CHARACTERS = 40
+_LONG_EXPONENT = re.compile(r"[eE][-+]?[\d_]{3}")
+_OPTION = re.compile(r"-[^\d.]")
+_SEED = 1
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message}\n")
+
+
+def _options() -> _Parser:
+    options = _Parser(prog="robbins", add_help=False)
+    options.add_argument(
+        "--tol", type=float, help="the largest error to accept in a numerical answer"
+    )
+    options.add_argument(
+        "--seed", type=int, help=f"the seed for sampled bounds; by default {_SEED}"
+    )
+    options.add_argument(
+        "--version", action="version", version=f"robbins {__version__}"
+    )
+    return options
+
+
+def _parser() -> _Parser:
+    parser = _Parser(
+        prog="robbins",
+        parents=[_options()],
+        description="Print the best expected rank in Robbins' problem, "
+        "and the threshold for the next draw. "
+        f"For more than {MOST_TO_COME} draws, print sampled bounds on the rank.",
+        epilog="examples: robbins 4 1/3 0.75; robbins 100; robbins limit",
+    )
+    parser.add_argument(
+        "n",
+        metavar="N",
+        help=f"the number of draws, or the word limit; "
+        f"after a history, at most {MOST_TO_COME} may remain",
+    )
+    parser.add_argument(
+        "history",
+        metavar="HISTORY",
+        nargs="*",
+        default=[],
+        help="the values passed over so far, each like 0.25 or 1/3",
+    )
+    return parser
+
+
+def _read_n(text: str) -> int:
+    try:
+        return int(text)
+    except ValueError:
+        raise ValueError(
+            f"n must be a whole number or the word limit, not {text!r}"
+        ) from None
+
+
+def _read_value(text: str) -> Fraction:
+    if re.fullmatch(r"\d*,\d+", text):
+        meant = text.replace(",", ".")
+        raise ValueError(f"history takes a decimal point: type {meant}, not {text}")
+    if "," in text:
+        raise ValueError(
+            f"history values are separated by spaces, not commas: {text!r}"
+        )
+    if len(text) > _MOST_CHARACTERS or _LONG_EXPONENT.search(text):
+        raise ValueError(
+            f"history values can have at most {_MOST_CHARACTERS} characters, "
+            "and two digits in an exponent"
+        )
+    try:
+        number = Fraction(text)
+    except (ValueError, ZeroDivisionError):
+        raise ValueError(
+            f"history values must be numbers like 0.25 or 1/3, not {text!r}"
+        ) from None
+    if not 0 <= number <= 1:
+        raise ValueError(f"history values must lie in [0, 1], not {text.strip()}")
+    return number
+
+
+def _read(arguments: Sequence[str]) -> argparse.Namespace:
+    options, words = _options().parse_known_args(arguments)
+    parser = _parser()
+    if {"-h", "--help"} & {*words}:
+        parser.parse_args(["--help"])
+    for word in takewhile(lambda word: word != "--", words):
+        if _OPTION.match(word):
+            parser.error(
+                f"unknown option {word.partition('=')[0]}: "
+                "the options are --tol, --seed, --version and --help"
+            )
+    # Without the "--", argparse takes a value such as -1/3 for an option.
+    return parser.parse_args(["--", *(w for w in words if w != "--")], options)
+
+
+def _answer(given: argparse.Namespace) -> str:
+    if given.n == "limit":
+        if given.history or (given.tol, given.seed) != (None, None):
+            raise ValueError("limit prints a record, so it takes no history or option")
+        from ._answers import limit
+
+        return limit()
+    n, history = _read_n(given.n), [_read_value(text) for text in given.history]
+    from ._answers import sampled, solved
+
+    if n > MOST_TO_COME and not history:
+        if given.tol is not None:
+            raise ValueError(
+                f"--tol needs at most {MOST_TO_COME} draws to come, not {n}: "
+                "leave it out for sampled bounds"
+            )
+        return sampled(n, _SEED if given.seed is None else given.seed)
+    if given.seed is not None:
+        raise ValueError(
+            f"--seed is for sampled bounds: N over {MOST_TO_COME}, and no history"
+        )
+    return solved(n, history, given.tol)
+
+
+def run(arguments: Sequence[str]) -> int:
+    """Print the answer. Bad input prints one line and exits with status 2."""
+    try:
+        answer = _answer(_read(arguments))
+    except ValueError as problem:
+        _parser().error(str(problem))
+    say(answer)
+    return 0

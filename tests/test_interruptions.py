@@ -1,0 +1,171 @@
+"""Ctrl-C at awkward moments, a locked checkpoint, and a pool that is closed mid-run."""
+
+import os
+import signal
+import sqlite3
+import subprocess
+import sys
+import threading
+import time
+from concurrent.futures import CancelledError, ThreadPoolExecutor
+from contextlib import closing, contextmanager, suppress
+
+import pytest
+
+from robbins_lib.long_games import _checkpoint
+from robbins_lib.long_games._parallel import Batch, run
+
+posix = pytest.mark.skipif(os.name == "nt", reason="sends POSIX signals")
+
+# Pressed where Python swallows an exception, as it does in the compiler's callbacks.
+PRESS_AT_IMPORT = """
+import runpy, signal, sys
+signal.signal(signal.SIGINT, signal.default_int_handler)
+class Press:
+    def __del__(self):
+        signal.raise_signal(signal.SIGINT)
+sys.addaudithook(lambda event, what: event == "import" and what[0] == {0!r} and Press())
+sys.argv[1:] = ["5"]
+runpy.run_module("robbins_lib", run_name="__main__")
+"""
+
+PRESS_IN_POOL = """
+import multiprocessing, os, signal, sys, time
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from pathlib import Path
+from types import SimpleNamespace
+from robbins_lib.long_games import _workers
+from robbins_lib.long_games._parallel import Batch, run
+
+def name(_):
+    time.sleep(0.05)
+    return os.getpid()
+
+# The third worker has no batch. It is shielded once it has answered the roll call.
+def answer(seconds):
+    Path("begun-idle").touch()
+_workers.time = SimpleNamespace(sleep=answer)
+
+def work(number):
+    Path(f"begun-{number}").touch()
+    while not Path("pressed").exists():
+        time.sleep(0.01)
+    time.sleep(0.2)
+    return number
+
+def own_work():
+    signal.raise_signal(signal.SIGINT)
+
+if __name__ == "__main__":
+    signal.signal(signal.SIGINT, signal.default_int_handler)
+    with ProcessPoolExecutor(3, multiprocessing.get_context(sys.argv[1])) as pool:
+        while len(set(pool.map(name, range(6)))) < 3:
+            pass
+        try:
+            run([Batch(partial(work, i), 1) for i in range(2)], {}, pool, "run")
+        except KeyboardInterrupt as stop:
+            print(*stop.__notes__)
+        print(repr(pool.submit(own_work).exception()))
+"""
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("module", ["argparse", "numpy", "numba"])
+def test_the_command_stops_with_one_line_while_it_loads(module):
+    program = PRESS_AT_IMPORT.format(module)
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True)
+    assert (done.returncode, done.stdout) == (130, b"")
+    assert done.stderr.splitlines() == [b"robbins: interrupted"]
+
+
+@posix
+@pytest.mark.slow
+@pytest.mark.parametrize("start", ["fork", "spawn"])
+def test_ctrl_c_to_the_whole_job_loses_no_batch_and_spares_the_pool(start, tmp_path):
+    (tmp_path / "job.py").write_text(PRESS_IN_POOL)
+    with subprocess.Popen(
+        [sys.executable, "job.py", start],
+        cwd=tmp_path,
+        start_new_session=True,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+    ) as job:
+        try:
+            while len([*tmp_path.glob("begun-*")]) < 3 and job.poll() is None:
+                time.sleep(0.01)
+            os.killpg(job.pid, signal.SIGINT)
+            (tmp_path / "pressed").touch()
+            out, err = job.communicate(timeout=120)
+        finally:
+            with suppress(ProcessLookupError, PermissionError):
+                os.killpg(job.pid, signal.SIGKILL)
+    assert (job.returncode, err) == (0, "")
+    assert out.startswith("2 of 2 batches are saved in run.")
+    assert out.endswith("KeyboardInterrupt()\n"), "Ctrl-C stops the pool's other work"
+
+
+@pytest.fixture
+def file(tmp_path, monkeypatch):
+    """A checkpoint with its first batch saved."""
+    monkeypatch.setattr(_checkpoint, "_HURRIED_SECONDS", 0.05)
+    monkeypatch.setattr(_checkpoint, "_ATTEMPT_SECONDS", 0.02)
+    run([Batch(int, 1)], {}, None, tmp_path / "run")
+    return tmp_path / "run"
+
+
+@contextmanager
+def held(file, kind=""):
+    with closing(sqlite3.connect(file, check_same_thread=False)) as other:
+        other.execute(f"BEGIN {kind}").execute("SELECT * FROM batches").fetchall()
+        yield other
+
+
+def when_waiting(monkeypatch, action):
+    monkeypatch.setattr(_checkpoint._LOG, "warning", lambda *_: action())
+
+
+@pytest.mark.parametrize("kind", ["", "EXCLUSIVE"])
+def test_a_locked_checkpoint_is_called_locked(kind, file, monkeypatch):
+    monkeypatch.setattr(_checkpoint, "_PATIENCE_SECONDS", 0.2)
+    before = file.read_bytes()
+    with held(file, kind), pytest.raises(TimeoutError, match="is locked by another"):
+        run([Batch(int, 1)] * 2, {}, None, file)
+    assert file.read_bytes() == before
+
+
+@pytest.mark.parametrize("kind", ["", "EXCLUSIVE"])
+def test_ctrl_c_ends_the_wait_for_it(kind, file, monkeypatch, ctrl_c):
+    when_waiting(monkeypatch, ctrl_c)
+    with held(file, kind), pytest.raises(KeyboardInterrupt) as stop:
+        run([Batch(int, 1)] * 3, {}, None, file)
+    assert kind or "is locked" in stop.value.__notes__[0]
+
+
+def test_the_run_goes_on_once_it_is_free(file, monkeypatch):
+    with held(file) as other:
+        assert run([Batch(int, 1)], {}, None, file) == [0], "reading needs no lock"
+        when_waiting(monkeypatch, other.rollback)
+        assert run([Batch(int, 1)] * 3, {}, None, file) == [0, 0, 0]
+
+
+@pytest.mark.parametrize("saving", [True, False])
+def test_a_pool_that_is_closed_is_explained(saving, tmp_path):
+    all_given = threading.Event()
+
+    class Closing(ThreadPoolExecutor):
+        def submit(self, *task):
+            future = super().submit(*task)
+            if task[1] is int:
+                self.shutdown(wait=False, cancel_futures=True)
+                all_given.set()
+            return future
+
+    way_on = "batches are saved in .*To resume" if saving else "pass checkpoint="
+    batches = [Batch(all_given.wait, 1), Batch(int, 1)]
+    with (
+        Closing(1) as pool,
+        pytest.raises(CancelledError, match=f"(?s)closed.*{way_on}"),
+    ):
+        run(batches, {}, pool, tmp_path / "run" if saving else None)

@@ -1,0 +1,124 @@
+"""The cache of compiled kernels never runs old code, and never stops a run."""
+
+import errno
+import signal
+import sys
+from importlib import import_module, invalidate_caches
+from pathlib import Path
+
+import pytest
+from numba.core import caching, config, event
+
+import robbins_lib
+from robbins_lib.base import _sources
+
+FILES = {
+    "constants.py": "STEP = 1",
+    "inner.py": """
+from robbins_lib.base._compiled import inlined
+from .constants import STEP
+@inlined
+def stepped(x):
+    return x + STEP
+""",
+    "outer.py": """
+from robbins_lib.base._compiled import kernel
+from .inner import stepped
+@kernel
+def twice(x):
+    return 2 * stepped(x)
+""",
+}
+
+
+@pytest.fixture
+def folder(tmp_path, monkeypatch):
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr(sys, "dont_write_bytecode", True)
+    monkeypatch.setattr(config, "CACHE_DIR", "")
+    (tmp_path / "small").mkdir()
+    for name, text in FILES.items():
+        (tmp_path / "small" / name).write_text(text)
+    return tmp_path / "small"
+
+
+def fresh_kernel():
+    """As a new process would load it."""
+    for name in [name for name in sys.modules if name.partition(".")[0] == "small"]:
+        del sys.modules[name]
+    for remembered in (_sources.digest, _sources._source, _sources._imported):
+        remembered.cache_clear()
+    invalidate_caches()
+    return import_module("small.outer").twice
+
+
+def answer_and_hits():
+    kernel = fresh_kernel()
+    return kernel(1), kernel.stats.cache_hits.total()
+
+
+def test_an_edit_to_any_source_renews_the_kernel_and_leaves_no_old_file(folder):
+    assert [answer_and_hits(), answer_and_hits()] == [(4, 0), (4, 1)]
+    (folder / "constants.py").write_text("STEP = 2")
+    assert [answer_and_hits(), answer_and_hits()] == [(6, 0), (6, 1)]
+    assert len([*folder.glob("__pycache__/*")]) == 2
+
+
+@pytest.mark.parametrize(
+    ("kernels", "source"),
+    [
+        ("more_draws/_kernels/floats.py", "closed_forms.py"),
+        ("more_draws/_kernels/integers.py", "multisets.py"),
+        ("long_games/_kernels/periods.py", "_kept_value.py"),
+    ],
+)
+def test_the_librarys_kernels_are_keyed_on_their_sources(kernels, source, monkeypatch):
+    file, read = Path(robbins_lib.__file__).parent / kernels, _sources._source
+    before = _sources.digest.__wrapped__(file)
+    monkeypatch.setattr(
+        _sources, "_source", lambda f: read(f) + b"#" * (f.name == source)
+    )
+    assert _sources.digest.__wrapped__(file) != before
+
+
+@pytest.mark.parametrize("kind", ["nbi", "nbc"])
+@pytest.mark.parametrize("kept", [0, 40])
+def test_a_file_cut_short_is_compiled_afresh_and_mended(folder, kind, kept):
+    answer_and_hits()
+    [file] = folder.glob(f"__pycache__/*.{kind}")
+    file.write_bytes(file.read_bytes()[:kept])
+    assert [answer_and_hits(), answer_and_hits()] == [(4, 0), (4, 1)]
+
+
+def refuse(*_):
+    raise OSError(errno.ENOSPC, "No space left")
+
+
+@pytest.mark.parametrize(
+    ("owner", "name"),
+    [
+        (caching._CacheLocator, "ensure_cache_path"),
+        (caching.IndexDataCacheFile, "_save_data"),
+    ],
+)
+def test_with_nowhere_to_write_it_compiles_every_time(folder, owner, name, monkeypatch):
+    monkeypatch.setattr(owner, name, refuse)
+    assert [answer_and_hits(), answer_and_hits()] == [(4, 0), (4, 0)]
+
+
+def test_ctrl_c_waits_for_the_compiler(folder, ctrl_c):
+    class Pressing(event.Listener):
+        def on_start(self, _):
+            ctrl_c()
+
+        def on_end(self, _):
+            pass
+
+    kernel = fresh_kernel()
+    with (
+        event.install_listener("numba:compile", Pressing()),
+        pytest.raises(KeyboardInterrupt),
+    ):
+        kernel(1)
+    assert len(kernel.signatures) == 1
+    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
