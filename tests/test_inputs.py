@@ -101,10 +101,7 @@ def test_a_limit_is_named(call, message):
         for bad in (-0.1, 1.1, np.nan, np.inf, 10**400, Decimal("NaN"))
     ]
     + [([0.5] * 4, ValueError), (itertools.repeat(0.5), ValueError)]
-    + [
-        ([bad], TypeError)
-        for bad in ("0.5", None, 1j, True, [[0.5]], sp.Symbol("x"))
-    ]
+    + [([bad], TypeError) for bad in ("0.5", None, 1j, True, [[0.5]], sp.Symbol("x"))]
     + [(bad, TypeError) for bad in (0.5, None, "", {0: 1}, np.array(0.5), np.eye(2))],
 )
 def test_bad_history(call, history, error):

@@ -34,6 +34,7 @@ jobs:
         uses: actions/upload-pages-artifact@v5
         with:
           path: _build/html
+          include-hidden-files: true # .nojekyll
 
   # These two follow the README, as a reader would. `verify` tests the site in a browser.
   make:
