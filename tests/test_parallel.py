@@ -73,19 +73,24 @@ def test_dask_gives_the_same_result_and_its_closing_is_explained(expected, tmp_p
         with pytest.raises(TypeError, match="get_executor"):
             bracket(**RUN, executor=client)
 
+        begun, ended = tmp_path / "begun", tmp_path / "ended"
+
+        def until_closed():
+            begun.touch()
+            while not ended.exists():
+                time.sleep(0.01)
+
+        endless = [_parallel.Batch(until_closed, 1)]
+
         def close_once_begun():
-            while not any(client.processing().values()):
+            while not begun.exists():
                 time.sleep(0.01)
             client.close()
+            ended.touch()
 
         threading.Thread(target=close_once_begun, daemon=True).start()
         with pytest.raises(CancelledError, match=r"(?s)Dask client.*To resume"):
-            _parallel.run(
-                [_parallel.Batch(partial(time.sleep, 0.5), 1)] * 200,
-                {},
-                pool,
-                tmp_path / "closed",
-            )
+            _parallel.run(endless, {}, pool, tmp_path / "closed")
 
 
 def test_more_batches_than_are_handed_out_at_once_come_back_in_order():

@@ -23,7 +23,7 @@ from .reading import (
 DECIMAL = re.compile(r"(?<![\d.])\d*\.\d+(?!\.?\d)")
 # Code is run by other tests. The rest are names that only look like decimals.
 NOT_PROSE = re.compile(
-    r"```.*?```|`[^`]*`|\]\([^)]*\)|arXiv:[\d.]+|Python 3\.\d+"
+    r"```.*?```|`[^`]*`|\]\([^)]*\)|arXiv:[\d.]+|(Python|to) 3\.1\d\b"
     r"|(Figure|Lemma|Theorem|Exercise) \w+\.\d+|\\tag\{.*?\}|\[\(\w+\.\d+\)",
     re.DOTALL,
 )
