@@ -63,7 +63,7 @@ def test_a_notebook_runs_again_only_if_its_code_or_the_library_changes(
 def test_a_failing_cell_fails_every_build(record, tmp_path):
     for _ in range(2):
         with pytest.raises(SphinxError, match=r"(?s)index\.ipynb.*ZeroDivisionError"):
-            build(tmp_path, "1 / 0")
+            build(tmp_path, "1 / 0; plt.show()")
 
 
 @pytest.mark.parametrize(

@@ -32,14 +32,15 @@ class Run(NamedTuple):
 
 def _check(cell: NotebookNode, **_: object) -> None:
     """A cell can go wrong without raising anything."""
+    if any(output.output_type == "error" for output in cell.outputs):
+        return  # nbclient reports it, with its traceback.
     said = "".join(o.text for o in cell.outputs if o.get("name") == "stderr")
     if said:
         raise NotebookFault(
             f"This cell wrote to stderr:\n{cell.source}\n\n{said[:999]}"
         )
-    is_figure = "plt.show()" in cell.source or "image" in cell.metadata.get(
-        "mystnb", {}
-    )
+    has_alt_text = "image" in cell.metadata.get("mystnb", {})
+    is_figure = has_alt_text or "plt.show()" in cell.source
     if is_figure and not any("image/png" in o.get("data", {}) for o in cell.outputs):
         raise NotebookFault(f"This figure's cell gave no image:\n{cell.source}")
 

@@ -49,7 +49,7 @@ def _parser() -> _Parser:
     parser.add_argument(
         "n",
         metavar="N",
-        help=f"the number of draws, or the word limit; "
+        help="the number of draws, or the word limit; "
         f"after a history, at most {MOST_TO_COME} may remain",
     )
     parser.add_argument(
