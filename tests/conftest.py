@@ -53,7 +53,6 @@ def own_settings(tmp_path):
     other_kernel = {"argv": ["absent"], "display_name": "", "language": "python"}
     files = {
         "matplotlibrc": looks,
-        "ipython_config.py": habits,
         "home/matplotlibrc": looks,
         "home/profile_default/ipython_kernel_config.py": habits,
         "home/profile_default/startup/start.py": start,
