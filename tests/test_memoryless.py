@@ -91,7 +91,18 @@ def test_failure_to_converge_raises(monkeypatch):
 @pytest.mark.parametrize("call", [memoryless.expected_rank, memoryless.gradient])
 @pytest.mark.parametrize(
     "bad",
-    [[], [0.5], [0.6, 0.5, 1], [-0.1, 1], [1, 1], [np.nan, 1], [[[1]]], 1, "a", [1j, 1]],
+    [
+        [],
+        [0.5],
+        [0.6, 0.5, 1],
+        [-0.1, 1],
+        [1, 1],
+        [np.nan, 1],
+        [[[1]]],
+        1,
+        "a",
+        [1j, 1],
+    ],
 )
 def test_bad_thresholds(call, bad):
     with pytest.raises((TypeError, ValueError), match=r"^thresholds "):
