@@ -91,6 +91,16 @@ def test_only_an_environment_from_another_folder_is_emptied(commands, tmp_path, 
     assert install.READY.read_bytes() == os.fsencode(tmp_path)
 
 
+@pytest.mark.parametrize("newer", [0, 1])
+def test_another_tools_environment_is_kept_if_its_python_fits(commands, newer):
+    install.VENV.mkdir()
+    major, minor = sys.version_info[:2]
+    made = f"uv = 1\nversion_info = {major}.{minor + newer}.0\n"
+    (install.VENV / "pyvenv.cfg").write_text(made)
+    install.main([])
+    assert ("--clear" in commands) == bool(newer)
+
+
 @pytest.mark.skipif(os.name == "nt" or not shutil.which("make"), reason="needs make")
 def test_make_notices_a_copied_environment(tmp_path):
     (tmp_path / ".venv").mkdir()

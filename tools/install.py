@@ -65,11 +65,13 @@ def _reason_to_renew() -> str | None:
     made = dict(line.partition(" = ")[::2] for line in lines)
     if READY.exists() and READY.read_bytes():
         is_ours = READY.read_bytes() == os.fsencode(ROOT)
-    else:
-        is_ours = made.get("command", "").rstrip('"').endswith((f" {VENV}", f'"{VENV}'))
+    else:  # Not every tool records its command. With no evidence, keep what is there.
+        command = made.get("command", f" {VENV}").rstrip('"')
+        is_ours = command.endswith((f" {VENV}", f'"{VENV}'))
     if not is_ours:
         return "belongs to another folder, whose library and programs it would run"
-    if made.get("version", "").split(".")[:2] != [*map(str, sys.version_info[:2])]:
+    version = made.get("version") or made.get("version_info")
+    if version and version.split(".")[:2] != [*map(str, sys.version_info[:2])]:
         return "was made by another version of Python"
     return None
 
@@ -89,7 +91,8 @@ def main(packages: list[str]) -> None:
         print(f".venv {reason}. Making it afresh.", flush=True)
         if VENV.is_symlink():  # What it points to is not ours to empty.
             VENV.unlink()
-    if reason or Path(sys.prefix).resolve() != VENV.resolve():
+    # This also adds pip where it is missing. Windows cannot replace a running program.
+    if reason or os.name != "nt" or Path(sys.prefix).resolve() != VENV.resolve():
         # Not the Python inside .venv, which may be about to go.
         outside = getattr(sys, "_base_executable", sys.executable)
         _run(outside, "-m", "venv", *["--clear"] * bool(reason), VENV)

@@ -50,7 +50,8 @@ def run(
         store = stack.enter_context(closing(Checkpoint(checkpoint, parameters)))
         # Threads will do, since the kernels release the interpreter's lock.
         executor = executor or stack.enter_context(ThreadPoolExecutor(_cores()))
-        # A new name also keeps Dask from merging these tasks with cancelled ones.
+        # A new name keeps Dask from merging these tasks with cancelled ones. For other
+        # processes it is a folder, whose presence tells them that the run is still on.
         name = uuid4().hex
         if not isinstance(executor, ThreadPoolExecutor):
             name = stack.enter_context(TemporaryDirectory(name))
