@@ -46,7 +46,7 @@ lint: $(READY)
 	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
 	$(BIN)/check-jsonschema --builtin-schema vendor.citation-file-format CITATION.cff
 
-BENCHMARKS ?= cold_start rules solver error_law long_games confidence
+BENCHMARKS ?= cold_start rules solver error_law long_games confidence proofs
 bench: $(READY)
 	for name in $(BENCHMARKS); do $(BIN)/python benchmarks/$$name.py || exit; done
 

@@ -25,6 +25,10 @@ parts:
       - file: chapters/11-five-draws
       - file: chapters/12-more-draws
       - file: chapters/13-the-limit
+  - caption: Proofs about the limit
+    chapters:
+      - file: chapters/14-the-memoryless-limit
+      - file: chapters/15-remembering-a-little
   - caption: Appendices
     chapters:
       - file: chapters/corrections

@@ -23,10 +23,12 @@ __all__ = [
     "bracket",
     "compare",
     "enclose",
+    "enclose_memoryless_limit",
     "exact_threshold",
     "exact_value",
     "improved_rule",
     "limit_bracket",
+    "limit_upper_bound",
     "memoryless_rule",
     "memoryless_thresholds",
     "memoryless_value",
@@ -43,8 +45,8 @@ __all__ = [
 ]
 
 _MODULES = [
-    *("certified", "duality", "exact", "game", "improved"),
-    *("memoryless", "numerical", "piecewise", "poisson"),
+    *("certified", "counting", "duality", "exact", "game", "improved"),
+    *("memoryless", "numerical", "pace", "piecewise", "poisson", "remembering"),
 ]
 
 TYPE_CHECKING = False

@@ -101,7 +101,12 @@ def test_a_long_game_is_sampled_with_the_seed_that_it_prints(capsys):
 def test_the_limit_is_read_from_its_record(capsys):
     out = run("limit", capsys)[1]
     assert f"{records.limit()}\n" in out
-    assert out.endswith(f"seed {records.read('limit')['seed']}\n")
+    assert f"seed {records.read('limit')['seed']}\n" in out
+    *_, lower, _, upper, grade = out.split()
+    proved = records.limit_enclosure()
+    assert 0 <= proved.lower - float(lower) < 1e-4
+    assert 0 <= float(upper) - proved.upper < 1e-4
+    assert grade == "(certified)"
 
 
 def test_help_through_python_dash_m():

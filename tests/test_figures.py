@@ -15,10 +15,12 @@ from robbins_lib import (
     Tally,
     figures,
     improved_rule,
+    memoryless_thresholds,
     memoryless_value,
     printed,
     quadrature,
     records,
+    remembering,
 )
 from robbins_lib.figures._style import KEEP, PASS, TINT
 from robbins_lib.game import stop_cost
@@ -32,6 +34,14 @@ CLAIMS = [
     Claim("v(7)", "1.6", "1.6", "numerical", "", "C", ""),
 ]
 ARGUMENTS = {
+    "blended_costs": [{0: 3, 0.5: 2, 1: 2.5}],
+    "counting_bins": [
+        [0.1, 0.2, 0.3, 0.4, 0.9],
+        [3, 7, 7.5, 9, 5.2],
+        0.5,
+        [5, 6, 8, 16],
+    ],
+    "remembering_threshold": [remembering.rule(1, cells=30, periods=3), [0.5]],
     "bounds": [CLAIMS],
     "claims_by_n": [CLAIMS],
     "rank_costs": [{0: 15 / 8, 1: 15 / 8, 2: 25 / 12, 3: 5 / 2}],
@@ -361,3 +371,26 @@ def test_figures_of_long_games():
     assert lines(ax, "bracket")[0].tolist() == [[20, twenty.lower], [20, twenty.upper]]
     [band] = ax.patches
     assert (band.get_y(), band.get_height()) == (limit.lower, limit.width)
+
+
+def test_the_limit_thresholds_are_those_of_a_long_game():
+    ax, a = draw("limit_thresholds"), memoryless_thresholds(10_000)
+    t, scaled = lines(ax, "best")[0][::-1].T
+    for k in (100, 3000, 6000, 9000):
+        expected = (10_000 - k) * a[k]
+        assert np.interp(k / 10_000, t, scaled) == pytest.approx(expected, abs=0.01)
+    assert_traces(ax, "quadratic", lambda t: 1.77 + 0.54 * t - 0.27 * t**2)
+
+
+def test_figures_of_the_proofs():
+    assert lines(draw("blended_costs"), "chord")[0].tolist() == [[0, 3], [1, 2.5]]
+    written = " ".join(text.get_text() for text in draw("counting_bins").texts)
+    assert "$N_1 = 0$ $N_2 = 2$ $N_3 = 1$" in written
+    assert r"T \approx 3$" in written
+
+    rule, _ = ARGUMENTS["remembering_threshold"]
+    [points] = lines(draw("remembering_threshold"), "$t = 0.5$")
+    assert rule.left[2] < 0.5 < rule.left[1]
+    assert points[:, 1].tolist() == rule.thresholds[1, 1 : len(points) + 1].tolist()
+    with pytest.raises(ValueError, match="rule must remember 1 point, not 0"):
+        figures.remembering_threshold(remembering.rule(0, cells=5, periods=2), [0])

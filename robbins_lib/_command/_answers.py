@@ -1,6 +1,7 @@
 """What the command prints."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 
 import sympy as sp
@@ -39,9 +40,15 @@ def sampled(n: int, seed: int) -> str:
     return f"{_COST}: {found}\n  from {found.below.games:,} games, with seed {seed}\n"
 
 
+def _places(end: Fraction, outward: Callable[[Fraction], int]) -> str:
+    return f"{outward(end * 10**4) / 10**4:.4f}"
+
+
 def limit() -> str:
-    record = records.read("limit")
+    record, proved = records.read("limit"), records.limit_enclosure()
     return (
         f"{_COST} in the limit: {records.limit()}\n"
         f"  recorded on {record['date']}, with seed {record['seed']}\n"
+        f"proved bounds: {_places(proved.lower, math.floor)} to "
+        f"{_places(proved.upper, math.ceil)} (certified)\n"
     )

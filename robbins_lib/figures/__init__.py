@@ -33,6 +33,10 @@ from ._precision import enclosures as enclosures
 from ._precision import grid_errors as grid_errors
 from ._precision import sampled_intervals as sampled_intervals
 from ._precision import trapezoids as trapezoids
+from ._proofs import blended_costs as blended_costs
+from ._proofs import counting_bins as counting_bins
+from ._proofs import limit_thresholds as limit_thresholds
+from ._proofs import remembering_threshold as remembering_threshold
 from ._simpler import forgetful_threshold as forgetful_threshold
 from ._simpler import memory_worth as memory_worth
 from ._simpler import rank_costs as rank_costs

@@ -1,6 +1,6 @@
 """Results that take too long for a notebook, each stored as a small JSON file.
 
-``python -m robbins_lib.records`` writes them, for chapters 12 and 13. No solver reads
+``python -m robbins_lib.records`` writes them, for chapters 12 to 15. No solver reads
 them.
 """
 
@@ -13,7 +13,16 @@ from ..base._estimate import Enclosure, Estimate
 from ..long_games._bracket import Bracket
 from ..long_games._sample import Sample
 
-__all__ = ["bracket", "enclosure", "limit", "names", "read", "threshold", "value"]
+__all__ = [
+    "bracket",
+    "enclosure",
+    "limit",
+    "limit_enclosure",
+    "names",
+    "read",
+    "threshold",
+    "value",
+]
 
 _FOLDER = Path(__file__).parent
 
@@ -58,6 +67,19 @@ def bracket(n: int) -> Bracket:
 def limit() -> Bracket:
     """The recorded bounds on v, the limit of v(n)."""
     return _sampled("limit")
+
+
+def limit_enclosure() -> Enclosure:
+    """The best proved bounds on v that the records give.
+
+    The lower end is that of v(7), since v(n) never falls. The upper end is the
+    cost of a counting rule.
+
+    >>> limit_enclosure()
+    [1.68, 2.31] (certified)
+    """
+    upper = Fraction(read("limit-upper")["result"]["bound"])
+    return Enclosure(enclosure(7).lower, upper)
 
 
 def _sampled(name: str) -> Bracket:

@@ -8,6 +8,7 @@ import platform
 import time
 from collections.abc import Sequence
 from dataclasses import asdict
+from fractions import Fraction
 from importlib.metadata import version
 from pathlib import Path
 from pkgutil import resolve_name
@@ -19,6 +20,7 @@ from . import _FOLDER
 _TOLERANCES = {5: 1e-12, 6: 1e-9, 7: 1e-7, 8: 2e-6, 9: 1e-5, 10: 4e-5}
 _WIDTHS = {5: 1e-6, 6: 1e-4, 7: 2e-3}
 _GAMES = {20: 10**7, 50: 10**7, 100: 10**7, 1000: 2 * 10**6, 10_000: 500_000}
+_REMEMBERING_GRIDS = {2: (240, 200), 3: (120, 160)}
 # The discounts and the Poisson rule were tuned on seeds 1000 and 1001, never this one.
 _SEED = 2026
 
@@ -41,6 +43,17 @@ RUNS: dict[str, tuple[str, dict[str, Any]]] = {
         "limit_bracket",
         {"n": 100_000, "games": 150_000, "poisson_games": 3 * 10**6, "seed": _SEED},
     ),
+    **{
+        f"remembering-{K}": (
+            "limit_upper_bound",
+            {"remembered": K, "cells": cells, "periods": periods},
+        )
+        for K, (cells, periods) in _REMEMBERING_GRIDS.items()
+    },
+    "limit-upper": (
+        "counting.upper_bound",
+        {"cells": 256, "periods": 500, "totals": 80},
+    ),
 }
 
 
@@ -61,7 +74,7 @@ def write(name: str, folder: Path) -> Any:
         "call": f"robbins_lib.{call}",
         "parameters": parameters,
         "seed": seed,
-        "result": asdict(result),
+        "result": {"bound": result} if type(result) is Fraction else asdict(result),
         "seconds": None if resumed else round(time.perf_counter() - start, 1),
         "date": datetime.date.today().isoformat(),
         "versions": {

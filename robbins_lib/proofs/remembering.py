@@ -1,0 +1,163 @@
+"""A proved upper bound on v, from a Poisson rule that remembers a few low points.
+
+At the end of each period, the cell of its lowest point joins those remembered, and the
+lowest are kept. The chapter "Remembering a little" derives the recursion.
+"""
+
+import math
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+from itertools import combinations_with_replacement
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..base._checks import Floats, whole_number
+from ..base._progress import progress_bar
+from . import _periods
+from ._periods import HIGHEST, LOWEST, area_after_handover, poisson
+
+__all__ = ["Rule", "rule"]
+
+_Places = NDArray[np.intp]
+
+# Cells and periods, for each number of points remembered.
+_GRIDS = [(300, 200), (300, 200), (120, 100), (60, 60)]
+_MOST_ENTRIES = 40_000_000
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Rule:
+    """A rule that remembers a few cells, and what it costs."""
+
+    edges: Floats
+    """The edges of the cells, from 0. Higher points than the last are not noticed."""
+    left: Floats
+    """The time left at the start of each period, and then at the hand-over."""
+    states: _Places
+    """Each row lists the cells remembered, in order. ``len(edges) - 1`` is none."""
+    thresholds: Floats
+    """One for each period and each state."""
+    bound: Fraction
+    """The rule's expected rank, rounded up by less than 1e-7."""
+
+
+def limit_upper_bound(
+    remembered: int, *, cells: int | None = None, periods: int | None = None
+) -> Fraction:
+    """A proved upper bound on v, from a rule that remembers up to 3 passed points.
+
+    The default ``cells`` and ``periods`` take up to 20 seconds, and more give a better
+    bound. Work that needs more than 3 GB is refused.
+
+    >>> round(float(limit_upper_bound(1)), 4)
+    2.3176
+    """
+    return rule(remembered, cells=cells, periods=periods).bound
+
+
+def rule(
+    remembered: int, *, cells: int | None = None, periods: int | None = None
+) -> Rule:
+    """The rule behind ``limit_upper_bound``, with the same arguments."""
+    remembered = whole_number("remembered", remembered, 0, len(_GRIDS) - 1)
+    usual_cells, usual_periods = _GRIDS[remembered]
+    cells = whole_number("cells", usual_cells if cells is None else cells, 2, 2000)
+    left = _periods.times_left(usual_periods if periods is None else periods)
+    count = math.comb(cells + remembered, remembered)
+    for name, size in {"cells": cells + 1, "periods": len(left) // 4}.items():
+        if count * size > _MOST_ENTRIES:
+            raise ValueError(
+                f"{name} must be fewer: with remembered = {remembered} and {cells} "
+                f"cells there are {count:,} states, and they would need over 3 GB"
+            )
+    spaced = np.linspace(LOWEST**-0.5, HIGHEST**-0.5, cells) ** -2
+    return _solve(remembered, np.append(0, _periods.snapped(spaced)), left)
+
+
+def _solve(
+    remembered: int, edges: Floats, left: Floats, choices: _Places | None = None
+) -> Rule:
+    """Score backwards, choosing each threshold's place in ``edges`` unless given."""
+    # Imported here because it would slow the import of the library.
+    from scipy.sparse import csr_array
+
+    states, after = _states(remembered, len(edges))
+    tops = np.append(edges[1:], math.inf)
+    # areas[z, c] is the integral of phi over the cell c. The last cell has no top.
+    areas = np.tile([*map(area_after_handover, edges, tops)], (len(states), 1))
+    w = np.full(len(states), _periods.SIMPLE_COST)
+    thresholds = np.empty((len(left) - 1, len(states)))
+    own = np.arange(len(edges))
+    under, work = _under(edges), after.size * (40 + len(edges) // 8)
+    with progress_bar(len(thresholds) * work) as bar:
+        for k in reversed(range(len(thresholds))):
+            span = left[k] - left[k + 1]
+            passes, stops, keeping = _periods.period(edges, left[k], left[k + 1])
+            in_cell = poisson(np.diff(edges) * span)[:, 1:].sum(axis=1)
+            lowest = passes * np.append(in_cell, 1)  # the chance that it is in a cell
+            # The period's points lie in the cell of the lowest, and in higher ones.
+            going_on = lowest * (w[after] + span * _above(areas)[after, own])
+            going_on += passes * span * areas[after, own]
+            kept = stops[:, None] * under
+
+            if choices is None:
+                past = partial(_past_costs, states, edges, 1 - left[k])
+                going = going_on + lowest * past(areas, after)
+                costs = keeping + past(kept, own[None]) + going + _above(going)
+                chosen = 1 + np.argmin(costs[:, 1:], axis=1)
+            else:
+                chosen = choices[k]
+
+            z, c = np.nonzero(own >= chosen[:, None])
+            w = keeping[chosen] + np.bincount(z, going_on[z, c])
+            moves = csr_array((lowest[c], (z, after[z, c])), shape=[len(states)] * 2)
+            areas = kept[chosen] + moves @ areas
+            thresholds[k] = edges[chosen]
+            bar.update(work)
+    return Rule(edges, left, states, thresholds, _periods.proved(w[-1]))
+
+
+def _states(remembered: int, size: int) -> tuple[_Places, _Places]:
+    """All the states, and what each becomes when a period's lowest cell joins it."""
+    listed = list(combinations_with_replacement(range(size), remembered))
+    states = np.array(listed, dtype=np.intp).reshape(len(listed), remembered)
+    digits = size ** np.arange(remembered)[::-1]
+    numbers, after = states @ digits, np.empty((len(states), size), dtype=np.intp)
+    for cell in range(size):
+        joined = np.sort(np.column_stack([states, np.full(len(states), cell)]))
+        after[:, cell] = np.searchsorted(numbers, joined[:, :-1] @ digits)
+    return states, after
+
+
+def _under(edges: Floats) -> Floats:
+    """For each edge h and each cell, the integral of (1 - s/h)+ over the cell."""
+    under, h = np.zeros((len(edges), len(edges))), edges[1:, None]
+    middles = (edges[:-1] + edges[1:]) / 2
+    under[1:, :-1] = np.diff(edges) * np.maximum(h - middles, 0) / h
+    return under
+
+
+def _above(by_cell: Floats) -> Floats:
+    """For each cell, the sum over the higher cells."""
+    sums = np.zeros_like(by_cell)
+    sums[:, :-1] = np.cumsum(by_cell[:, :0:-1], axis=1)[:, ::-1]
+    return sums
+
+
+def _past_costs(
+    states: _Places, edges: Floats, time: float, areas: Floats, rows: _Places
+) -> Floats:
+    """A guess at what each state's passed points cost, by these rows of ``areas``.
+
+    It only guides the choice of thresholds, so it need not be right.
+    """
+    # The threshold passes the height s when the time left is about 1.9 / s.
+    middles = np.append((edges[:-1] + edges[1:]) / 2, math.inf)
+    forgotten = areas * np.clip(1 - 1.9 / middles, 0, time)
+    highest = states.max(axis=1, initial=0, keepdims=True)
+    costs: Floats = (_above(forgotten) + forgotten / 2)[rows, highest]
+    for cell in states.T[:, :, None]:
+        costs += areas[rows, cell] / np.diff(edges, append=math.inf)[cell]
+    return costs

@@ -1,0 +1,277 @@
+"""The proved upper bounds on v, against slow forward sums and real games."""
+
+import math
+from collections import defaultdict
+from dataclasses import replace
+from fractions import Fraction
+from itertools import pairwise
+
+import numpy as np
+import poisson_games
+import pytest
+from mpmath import iv
+from scipy.integrate import quad
+
+from robbins_lib import counting, limit_upper_bound, pace, records, remembering
+from robbins_lib.proofs import _bins, _periods
+
+# One worker compiles the plain games.
+plays = pytest.mark.xdist_group("poisson_games")
+
+END = iv.mpf(1) / 16
+
+
+def keeping(h, u, span):
+    """The integral of exp(-h sigma) (h + (u - sigma) h^2 / 2) over a period."""
+    passes = iv.exp(-h * span)
+    return (1 - passes) / 2 + h * (u - passes * (u - span)) / 2
+
+
+def tail(s):
+    """The integral of phi from s up, at the hand-over."""
+    s = iv.mpf(s)
+    return 4 / (3 * END**2 * s) if s >= 32 else 2 / END - s + END * s**2 / 6
+
+
+def just_above(bound, exact):
+    return exact.b < iv.mpf(bound.numerator) / bound.denominator < exact.a + 1e-7
+
+
+def remembering_forwards(rule):
+    """Carry each state's chance, and its mean number of passed points in each cell."""
+    edges, top = [iv.mpf(edge) for edge in rule.edges], len(rule.edges) - 1
+    cells = list(pairwise(edges))
+    place = {tuple(state): z for z, state in enumerate(rule.states.tolist())}
+    now = {tuple(rule.states[-1].tolist()): np.array([iv.mpf(1)] + [iv.mpf(0)] * top)}
+    cost = iv.mpf(0)
+    for k, (u, later) in enumerate(pairwise(map(iv.mpf, rule.left))):
+        span, then = u - later, defaultdict(int)
+        for state, held in now.items():
+            h = iv.mpf(rule.thresholds[k, place[state]])
+            beating = [1 - (a + b) / (2 * h) if b <= h else 0 for a, b in cells]
+            cost += held[0] * keeping(h, u, span)
+            cost += (1 - iv.exp(-h * span)) * sum(held[1:] * beating)
+            then[state] += held * iv.exp(-edges[-1] * span)
+            for c, (a, b) in enumerate(cells):
+                if a >= h:
+                    chance = iv.exp(-a * span) - iv.exp(-b * span)
+                    new = [0] * (c + 1) + [iv.exp(-a * span) * (b - a) * span]
+                    new += [chance * (y - x) * span for x, y in cells[c + 1 :]]
+                    joined = tuple(sorted([*state, c])[:-1])
+                    then[joined] += held * chance + np.array(new) * held[0]
+        now = then
+    held = sum(now.values())
+    each = [(tail(a) - tail(b)) / (b - a) for a, b in cells]
+    fresh = iv.mpf(7) / 3 + (1 - END) * tail(edges[-1])
+    return cost + sum(held * [fresh, *each])
+
+
+def odd_rule(remembered, seed):
+    """Thresholds that jump about with the state, so that a wrong charge shows."""
+    edges = np.array([0, 1.5, 2.5, 4, 7, 16, 32])
+    left = _periods.times_left(6)
+    states = math.comb(6 + remembered, remembered)
+    jumps = np.random.default_rng(seed).integers(0, 3, (6, states))
+    choices = np.array([1, 1, 2, 3, 3, 4])[:, None] + jumps
+    return remembering._solve(remembered, edges, left, choices)
+
+
+@pytest.mark.parametrize("remembered", range(4))
+def test_a_remembering_score_is_just_above_the_forward_sum(remembered):
+    chosen = remembering.rule(remembered, cells=6, periods=5)
+    for rule in (chosen, odd_rule(remembered, seed=1)):
+        assert just_above(rule.bound, remembering_forwards(rule))
+
+
+@plays
+@pytest.mark.slow
+@pytest.mark.parametrize("remembered", range(4))
+def test_a_remembering_score_is_the_mean_of_real_ranks(remembered):
+    rule = odd_rule(remembered, seed=2)
+    table = np.zeros((len(rule.thresholds), len(rule.edges) ** remembered))
+    digits = len(rule.edges) ** np.arange(remembered)[::-1]
+    table[:, rule.states @ digits] = rule.thresholds
+    generator = np.random.default_rng(remembered)
+    ranks = poisson_games.remembering(
+        generator, 300_000, rule.edges, rule.left, table, remembered
+    )
+    assert poisson_games.agree(ranks, rule.bound)
+
+
+def test_with_nothing_remembered_the_score_is_the_memoryless_cost():
+    rule = remembering.rule(0, cells=100, periods=40)
+    f, span = rule.thresholds[:, 0], -np.diff(rule.left)
+    assert np.all(np.diff(f, append=32) >= 0)
+    # Half the integral of P A + f^2 P, where A integrates f^2 up to now.
+    P = np.exp(-np.append(0, np.cumsum(f * span)))
+    A = np.append(0, np.cumsum(f**2 * span))
+    twice = quad(
+        lambda u: P[-1] * (16 * u) ** 2 * (4 / u**2 + A[-1] + 4 / u - 64), 0, 1 / 16
+    )[0]
+    for P_k, A_k, h, length in zip(P, A, f, span, strict=False):
+        twice += (
+            P_k
+            * quad(
+                lambda t, h=h, A=A_k: np.exp(-h * t) * (h**2 + A + h**2 * t), 0, length
+            )[0]
+        )
+    assert 0 < rule.bound - twice / 2 < 1e-7
+    assert rule.bound > pace.enclose(pace.best(100)).upper
+
+
+def watched(bins, left):
+    raises = {}
+    score = counting._score(bins, left, lambda k, i, at: raises.update({(k, i): at}))
+    return _periods.proved(score), raises
+
+
+def counting_forwards(bins, left, raises):
+    """Carry each state's chance, with the number and total of the points taken in.
+
+    A surplus point is taken in at the height 0, where it beats everything.
+    """
+
+    def joined(now, axis, mean, size):
+        then = defaultdict(int)
+        for state, held in now.items():
+            room = size - 1 - state[axis]
+            exactly = [iv.exp(-mean) * mean**j / math.factorial(j) for j in range(room)]
+            lost = mean - room + sum((room - j) * p for j, p in enumerate(exactly))
+            for j, chance in enumerate([*exactly, 1 - sum(exactly)]):
+                moved = (*state[:axis], state[axis] + j, *state[axis + 1 :])
+                then[moved] += held * chance
+            then[moved][1] += held[0] * lost
+        return then
+
+    def raised(now, here, there, time):
+        h, above, top, _ = map(iv.mpf, here.edges)
+        share, then = (there.edges[1] - above) / (top - above), defaultdict(int)
+        for (total, cell, rest, band), held in now.items():
+            rough = here.totals[total] + cell * here.edges[:2].mean()
+            total_then = int(np.argmin(abs(there.totals - rough)))
+            for found in range(rest + 1):
+                if share == 1 and found < rest:
+                    continue
+                chance = (
+                    math.comb(rest, found)
+                    * share**found
+                    * (1 - share) ** (rest - found)
+                )
+                fits = min(found, there.shape[1] - 1)
+                added = np.array([0, cell + found - fits, cell * (h + above) / 2])
+                others = (band, 0) if share == 1 else (rest - found, band)
+                then[total_then, fits, *others] += (held + added * held[0]) * chance
+        if share == 1:
+            return joined(
+                then, 3, time * (there.edges[3] - there.edges[2]), there.shape[3]
+            )
+        return then
+
+    cost, now = 0, [defaultdict(int) for _ in bins]
+    now[0][0, 0, 0, 0] = np.array([iv.mpf(1), iv.mpf(0), iv.mpf(0)])
+    for k, (u, later) in enumerate(pairwise(map(iv.mpf, left))):
+        for i, here in enumerate(bins):
+            if (k, i) in raises:
+                going = {z: now[i].pop(z) for z in list(now[i]) if raises[k, i][z]}
+                for z, held in raised(going, here, bins[i + 1], 1 - u).items():
+                    now[i + 1][z] += held
+            h, span = iv.mpf(here.edges[0]), u - later
+            passes = iv.exp(-h * span)
+            for held in now[i].values():
+                cost += held[0] * keeping(h, u, span) + (1 - passes) * (
+                    held[1] - held[2] / h
+                )
+                held *= passes
+            for axis, width in enumerate(np.diff(here.edges), 1):
+                now[i] = joined(now[i], axis, span * width, here.shape[axis])
+    for here, states in zip(bins, now, strict=True):
+        each = [(tail(a) - tail(b)) / (b - a) for a, b in pairwise(here.edges)]
+        fresh = iv.mpf(7) / 3 + (1 - END) * tail(here.edges[-1])
+        for (_, *counts), held in states.items():
+            cost += held[0] * (
+                fresh + sum(n * e for n, e in zip(counts, each, strict=True))
+            )
+            cost += held[1] - held[2] * END / 3
+    return cost
+
+
+@pytest.mark.parametrize(("cells", "periods"), [(2, 2), (3, 5)])
+def test_a_counting_score_is_just_above_the_forward_sum(cells, periods):
+    # Such small bins overflow in every way.
+    bins = [replace(each, shape=(3, 2, 4, 4)) for each in _bins.all_bins(cells, 3)]
+    left = _periods.times_left(periods)
+    bound, raises = watched(bins, left)
+    assert just_above(bound, counting_forwards(bins, left, raises))
+
+
+@plays
+@pytest.mark.slow
+def test_a_counting_score_is_the_mean_of_real_ranks():
+    bins, left = _bins.all_bins(8, 6), _periods.times_left(12)
+    bound, raises = watched(bins, left)
+    assert bound == counting.upper_bound(cells=8, periods=12, totals=6)
+    table = np.zeros((12, len(bins), *bins[-1].shape), bool)
+    for place, at in raises.items():
+        table[place][tuple(map(slice, at.shape))] = at
+    rows = zip(
+        *((each.edges, each.totals, each.shape[1:]) for each in bins), strict=True
+    )
+    ranks = poisson_games.counting(
+        np.random.default_rng(1), 400_000, *map(np.array, rows), left, table
+    )
+    assert poisson_games.agree(ranks, bound)
+
+
+@pytest.mark.parametrize("mean", [2**-30, 0.3, 32, 50])
+def test_poisson_tails_keep_their_relative_precision(mean):
+    [chances] = _periods.poisson(np.array([float(mean)]))
+    terms = [Fraction(mean) ** j / math.factorial(j) for j in range(260)]
+    for least in (0, 1, 20) if mean < 1 else (0, 1, 20, 100):
+        exact = sum(terms[least:]) / sum(terms)
+        assert abs(chances[least:].sum() / exact - 1) < 1e-13
+
+
+def test_more_memory_proves_more_but_never_less_than_the_sampled_bounds():
+    bounds = [limit_upper_bound(K, cells=30, periods=20) for K in range(4)]
+    assert all(type(bound) is Fraction for bound in bounds)
+    assert bounds == sorted(set(bounds), reverse=True)
+    assert bounds[-1] > records.limit_enclosure().upper > records.limit().upper
+
+
+@pytest.mark.parametrize(
+    ("arguments", "error", "message"),
+    [
+        ({"remembered": 4}, ValueError, "remembered must be from 0 to 3"),
+        ({"remembered": -1}, ValueError, "remembered must be from 0 to 3"),
+        ({"remembered": 1.0}, TypeError, "remembered must be a whole number"),
+        ({"remembered": 3, "cells": 200}, ValueError, "cells must be fewer"),
+        (
+            {"remembered": 3, "cells": 100, "periods": 2000},
+            ValueError,
+            "periods must be fewer",
+        ),
+        ({"remembered": 1, "cells": 1}, ValueError, "cells must be from 2"),
+        ({"remembered": 1, "periods": 0}, ValueError, "periods must be from 1"),
+    ],
+)
+def test_a_remembering_rule_is_refused_before_any_work(
+    arguments, error, message, monkeypatch
+):
+    monkeypatch.delattr(remembering, "_solve")
+    with pytest.raises(error, match=message):
+        limit_upper_bound(**arguments)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        ({"cells": 1000, "totals": 1000}, "cells times totals is too large"),
+        ({"cells": 1}, "cells must be from 2"),
+        ({"totals": 0}, "totals must be from 1"),
+        ({"periods": 2001}, "periods must be from 1 to 2000"),
+    ],
+)
+def test_a_counting_rule_is_refused_before_any_work(arguments, message, monkeypatch):
+    monkeypatch.delattr(counting, "_score")
+    with pytest.raises(ValueError, match=message):
+        counting.upper_bound(**arguments)
