@@ -17,16 +17,17 @@ def dealt(generator, times, heights, low, high):
 
 
 @numba.njit
-def rank(generator, times, heights, top, kept):
-    """With no point kept, play on with 2/u, and deal higher points as they matter."""
+def finished(generator, times, heights, top, kept):
+    """The height kept, and its rank. With none kept yet, play on with 2/u, and deal
+    higher points as they matter."""
     while kept == np.inf:
         for i in range(len(times)):
             u = 1 - times[i]
             if 2 / top <= u < HANDOVER and heights[i] <= 2 / u:
-                return np.sum(heights <= heights[i])
+                return heights[i], np.sum(heights <= heights[i])
         times, heights = dealt(generator, times, heights, top, 2 * top)
         top *= 2
-    return np.sum(heights <= kept)
+    return kept, np.sum(heights <= kept)
 
 
 @numba.njit
@@ -47,25 +48,30 @@ def remembering(generator, games, edges, left, thresholds, remembered):
             if lowest < np.inf:
                 cells[-1] = np.searchsorted(edges, lowest) - 1
                 cells.sort()
-        ranks[game] = rank(generator, times, heights, edges[-1], kept)
+        _, ranks[game] = finished(generator, times, heights, edges[-1], kept)
     return ranks
 
 
 @numba.njit
 def counting(generator, games, edges, totals, sizes, left, raises):
-    """The arrays have a row for each threshold, and ``raises`` one for each period."""
-    ranks, empty, top = np.empty(games), np.empty(0), edges[-1, -1]
+    """The real ranks, and the ranks if every surplus point beat the kept one.
+
+    The arrays have a row for each threshold, and ``raises`` one for each period.
+    """
+    ranks, empty, top = np.empty((2, games)), np.empty(0), edges[-1, -1]
     for game in range(games):
         times, heights = dealt(generator, empty, empty, 0, top)
         counted, counts = np.ones(len(times), np.bool_), np.zeros(3, np.int64)
         k, at, total, passed, kept = 0, 0, 0, 0, np.inf
-        while k < len(left) - 1 and kept == np.inf:
+        while kept == np.inf:
             counts[:] = 0
             for i in range(passed):
                 if counted[i] and edges[at, 0] < heights[i] < edges[at, 3]:
                     where = (heights[i] > edges[at, 1]) + (heights[i] > edges[at, 2])
                     counted[i] = counts[where] + 1 < sizes[at, where]
                     counts[where] += counted[i]
+            if k == len(left) - 1:
+                break
             if raises[k, at, total, counts[0], counts[1], counts[2]]:
                 rough = (
                     totals[at, total] + counts[0] * (edges[at, 0] + edges[at, 1]) / 2
@@ -80,7 +86,8 @@ def counting(generator, games, edges, totals, sizes, left, raises):
                 if heights[passed] <= edges[at, 0]:
                     kept = heights[passed]
                 passed += 1
-        ranks[game] = rank(generator, times, heights, top, kept)
+        kept, real = finished(generator, times, heights, top, kept)
+        ranks[:, game] = real, real + np.sum(heights[~counted] > kept)
     return ranks
 
 

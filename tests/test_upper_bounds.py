@@ -216,10 +216,11 @@ def test_a_counting_score_is_the_mean_of_real_ranks():
     rows = zip(
         *((each.edges, each.totals, each.shape[1:]) for each in bins), strict=True
     )
-    ranks = poisson_games.counting(
+    ranks, charged = poisson_games.counting(
         np.random.default_rng(1), 400_000, *map(np.array, rows), left, table
     )
-    assert poisson_games.agree(ranks, bound)
+    assert poisson_games.agree(charged, bound)
+    assert 0 < charged.mean() - ranks.mean() < 0.03
 
 
 @pytest.mark.parametrize("mean", [2**-30, 0.3, 32, 50])
@@ -246,7 +247,7 @@ def test_more_memory_proves_more_but_never_less_than_the_sampled_bounds():
         ({"remembered": 1.0}, TypeError, "remembered must be a whole number"),
         ({"remembered": 3, "cells": 200}, ValueError, "cells must be fewer"),
         (
-            {"remembered": 3, "cells": 100, "periods": 2000},
+            {"remembered": 3, "cells": 110, "periods": 2000},
             ValueError,
             "periods must be fewer",
         ),

@@ -23,7 +23,7 @@ __all__ = ["upper_bound"]
 
 # The threshold times the time left stays between these, as far as the edges allow.
 _WINDOW = 1.4, 2.8
-_MOST_STATES = 180_000_000
+_MOST_STATES = 170_000_000
 _NANOSECONDS_A_STATE = 50
 
 _Watcher = Callable[[int, int, NDArray[np.bool_]], None]

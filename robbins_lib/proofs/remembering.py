@@ -24,7 +24,7 @@ _Places = NDArray[np.intp]
 
 # Cells and periods, for each number of points remembered.
 _GRIDS = [(300, 200), (300, 200), (120, 100), (60, 60)]
-_MOST_ENTRIES = 40_000_000
+_MOST_BYTES = 5 * 10**9
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -49,7 +49,7 @@ def limit_upper_bound(
     """A proved upper bound on v, from a rule that remembers up to 3 passed points.
 
     The default ``cells`` and ``periods`` take up to 20 seconds, and more give a better
-    bound. Work that needs more than 3 GB is refused.
+    bound. Work that needs more than 5 GB is refused.
 
     >>> round(float(limit_upper_bound(1)), 4)
     2.3176
@@ -66,12 +66,13 @@ def rule(
     cells = whole_number("cells", usual_cells if cells is None else cells, 2, 2000)
     left = _periods.times_left(usual_periods if periods is None else periods)
     count = math.comb(cells + remembered, remembered)
-    for name, size in {"cells": cells + 1, "periods": len(left) // 4}.items():
-        if count * size > _MOST_ENTRIES:
-            raise ValueError(
-                f"{name} must be fewer: with remembered = {remembered} and {cells} "
-                f"cells there are {count:,} states, and they would need over 3 GB"
-            )
+    bytes_a_state = {"cells": 110 * (cells + 1), "periods": 8 * len(left)}
+    if count * sum(bytes_a_state.values()) > _MOST_BYTES:
+        raise ValueError(
+            f"{max(bytes_a_state, key=bytes_a_state.__getitem__)} must be fewer: with "
+            f"remembered = {remembered} and {cells} cells there are {count:,} states, "
+            "and they would need over 5 GB"
+        )
     spaced = np.linspace(LOWEST**-0.5, HIGHEST**-0.5, cells) ** -2
     return _solve(remembered, np.append(0, _periods.snapped(spaced)), left)
 
