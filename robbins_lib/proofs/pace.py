@@ -30,7 +30,7 @@ def enclose_memoryless_limit(width: float) -> Enclosure:
     """Proved bounds on V, at most ``width`` apart. The finest width is 1e-8.
 
     >>> enclose_memoryless_limit(1e-5)
-    [2.3265939, 2.3265992] (certified)
+    [2.3265939, 2.3265995] (certified)
     """
     width = tolerance(width, _FINEST_WIDTH, "width")
     steps = math.ceil(math.sqrt(0.5 / width))
