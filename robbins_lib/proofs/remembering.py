@@ -48,7 +48,7 @@ def limit_upper_bound(
 ) -> Fraction:
     """A proved upper bound on v, from a rule that remembers up to 3 passed points.
 
-    The default ``cells`` and ``periods`` take up to 20 seconds, and more give a better
+    The default ``cells`` and ``periods`` take up to half a minute; more give a better
     bound. Work that needs more than 5 GB is refused.
 
     >>> round(float(limit_upper_bound(1)), 4)
