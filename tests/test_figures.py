@@ -374,11 +374,11 @@ def test_figures_of_long_games():
 
 
 def test_the_limit_thresholds_are_those_of_a_long_game():
-    ax, a = draw("limit_thresholds"), memoryless_thresholds(10_000)
+    ax, a = draw("limit_thresholds"), memoryless_thresholds(100_000)
     t, scaled = lines(ax, "best")[0][::-1].T
-    for k in (100, 3000, 6000, 9000):
-        expected = (10_000 - k) * a[k]
-        assert np.interp(k / 10_000, t, scaled) == pytest.approx(expected, abs=0.01)
+    for k in (1000, 30_000, 60_000, 90_000):
+        expected = (100_000 - k) * a[k]
+        assert np.interp(k / 100_000, t, scaled) == pytest.approx(expected, abs=0.003)
     assert_traces(ax, "quadratic", lambda t: 1.77 + 0.54 * t - 0.27 * t**2)
 
 

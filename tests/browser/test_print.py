@@ -72,7 +72,8 @@ def test_every_page_on_a4(visit, site, address):
         lambda r: r.fulfill(body=book, content_type="text/html"),
         times=1,
     )
-    page.goto(address + HOST)
+    # Typesetting the whole book can outlast the usual wait on a busy machine.
+    page.goto(address + HOST, timeout=300_000)
     page.evaluate(TYPESET)
     # The steps of printing, stopped where the paper can be measured.
     page.evaluate("dispatchEvent(new Event('beforeprint'))")
