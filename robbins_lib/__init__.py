@@ -29,6 +29,7 @@ __all__ = [
     "improved_rule",
     "limit_bracket",
     "limit_upper_bound",
+    "lower_bound",
     "memoryless_rule",
     "memoryless_thresholds",
     "memoryless_value",
@@ -47,6 +48,7 @@ __all__ = [
 _MODULES = [
     *("certified", "counting", "duality", "exact", "game", "improved"),
     *("memoryless", "numerical", "pace", "piecewise", "poisson", "remembering"),
+    "tokens",
 ]
 
 TYPE_CHECKING = False

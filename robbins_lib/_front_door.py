@@ -12,7 +12,7 @@ _FOLDERS = {
     "simpler_rules": ["memoryless", "_ranks_only"],
     "more_draws": ["certified", "five_draws", "numerical"],
     "long_games": ["duality", "improved", "poisson", "_bracket", "_sample"],
-    "proofs": ["counting", "pace", "remembering"],
+    "proofs": ["counting", "pace", "remembering", "tokens"],
     "play": ["_answers", "_comparison", "_rules", "_simulation"],
 }
 

@@ -18,9 +18,10 @@ from .play._rules import (
     smallest_value_rule,
 )
 from .play._simulation import Tally, simulate, tally
-from .proofs import counting, pace, remembering
+from .proofs import counting, pace, remembering, tokens
 from .proofs.pace import enclose_memoryless_limit
 from .proofs.remembering import limit_upper_bound
+from .proofs.tokens import lower_bound
 from .simpler_rules import memoryless
 from .simpler_rules._ranks_only import ranks_only_thresholds, ranks_only_value
 from .simpler_rules.memoryless import memoryless_thresholds, memoryless_value

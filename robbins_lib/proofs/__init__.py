@@ -1,1 +1,1 @@
-"""Certified bounds on the limits V and v, for chapters 14 and 15."""
+"""Certified bounds on the limits V and v, for chapters 14 to 16."""

@@ -54,6 +54,7 @@ RUNS: dict[str, tuple[str, dict[str, Any]]] = {
         "counting.upper_bound",
         {"cells": 256, "periods": 500, "totals": 80},
     ),
+    "limit-lower": ("lower_bound", {"n": 3000, "states": 7 * 10**6}),
 }
 
 

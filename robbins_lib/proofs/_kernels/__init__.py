@@ -1,0 +1,1 @@
+"""The compiled loop of the token game. Importing it loads numba."""
