@@ -29,6 +29,7 @@ parts:
     chapters:
       - file: chapters/14-the-memoryless-limit
       - file: chapters/15-remembering-a-little
+      - file: chapters/16-bounding-every-rule
   - caption: Appendices
     chapters:
       - file: chapters/corrections

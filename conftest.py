@@ -6,7 +6,12 @@ import os
 import pytest
 from isolation import isolate
 
-NEED_NUMBA = {"11-five-draws", "12-more-draws", "13-the-limit"}
+NEED_NUMBA = {
+    "11-five-draws",
+    "12-more-draws",
+    "13-the-limit",
+    "16-bounding-every-rule",
+}
 # These share a process, which then derives the five-draw rule once.
 NEED_FIVE_DRAWS = {
     "browser",

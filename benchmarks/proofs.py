@@ -13,6 +13,8 @@ RUNS: list[tuple[str, dict[str, Any]]] = [
     ("counting.upper_bound", {"cells": 32, "periods": 40, "totals": 20}),
     ("counting.upper_bound", {}),
     ("counting.upper_bound", {"cells": 96, "periods": 120, "totals": 48}),
+    ("lower_bound", {"n": 100}),
+    *(("lower_bound", {"n": 1000, "states": s}) for s in (1000, 60_000, 10**6)),
 ]
 
 
@@ -24,7 +26,8 @@ def measured(name: str, arguments: dict[str, Any]) -> str:
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     megabytes = peak / (1e6 if sys.platform == "darwin" else 1e6 / 1024)
     bound = float(getattr(result, "upper", result))
-    return f"{name} {arguments}: at most {bound}, {seconds:.1f} s, {megabytes:.0f} MB"
+    side = "at least" if name == "lower_bound" else "at most"
+    return f"{name} {arguments}: {side} {bound}, {seconds:.1f} s, {megabytes:.0f} MB"
 
 
 if __name__ == "__main__":

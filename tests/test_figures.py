@@ -42,6 +42,7 @@ ARGUMENTS = {
         [5, 6, 8, 16],
     ],
     "remembering_threshold": [remembering.rule(1, cells=30, periods=3), [0.5]],
+    "penalty_and_tokens": [0.25, 0, 1],
     "bounds": [CLAIMS],
     "claims_by_n": [CLAIMS],
     "rank_costs": [{0: 15 / 8, 1: 15 / 8, 2: 25 / 12, 3: 5 / 2}],
@@ -387,6 +388,11 @@ def test_figures_of_the_proofs():
     written = " ".join(text.get_text() for text in draw("counting_bins").texts)
     assert "$N_1 = 0$ $N_2 = 2$ $N_3 = 1$" in written
     assert r"T \approx 3$" in written
+
+    h, mean = lines(draw("penalty_and_tokens"), "mean")[0].T
+    assert mean == pytest.approx(h * (h - 0.25))
+    with pytest.raises(ValueError, match="x must lie between"):
+        figures.penalty_and_tokens(0.25, 0.5, 1)
 
     rule, _ = ARGUMENTS["remembering_threshold"]
     [points] = lines(draw("remembering_threshold"), "$t = 0.5$")

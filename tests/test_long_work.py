@@ -29,6 +29,10 @@ def python(program):
             ["-c", "import robbins_lib; robbins_lib.enclose(5, 3e-7)"],
             "KeyboardInterrupt",
         ),
+        (
+            ["-c", "import robbins_lib; robbins_lib.lower_bound(2000, states=10**7)"],
+            "KeyboardInterrupt",
+        ),
     ],
 )
 def test_a_terminal_shows_a_bar_and_ctrl_c_stops_the_work(arguments, last_words):
@@ -48,7 +52,7 @@ def test_a_terminal_shows_a_bar_and_ctrl_c_stops_the_work(arguments, last_words)
             while b"to go" not in shown:
                 shown += os.read(screen, 1000)
             work.send_signal(signal.SIGINT)
-            # The enclosure takes many minutes: this tells stopping from finishing.
+            # The proofs take many minutes: this tells stopping from finishing.
             assert work.communicate(timeout=60)[0] == b""
             while last_words.encode() not in shown:
                 shown += os.read(screen, 1000)

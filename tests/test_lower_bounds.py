@@ -11,7 +11,6 @@ from token_games import Game
 from robbins_lib import exact_value, lower_bound, records, tokens
 from robbins_lib.proofs import _shares
 from robbins_lib.proofs._kernels import token_game
-from robbins_lib.records import _write
 from robbins_lib.tokens import Band
 
 
@@ -39,7 +38,7 @@ def random_bands(seed, n, most_nodes, most_tokens):
 
 
 def recorded_bands():
-    return tokens.suggested_bands(**_write.RUNS["limit-lower"][1])
+    return tokens.suggested_bands(**records.read("limit-lower")["parameters"])
 
 
 @pytest.mark.parametrize("g", range(len(recorded_bands())))
@@ -171,7 +170,7 @@ def test_fine_nodes_close_in_on_the_exact_value(n):
 def test_the_record():
     bound = records.limit_enclosure().lower
     assert str(bound) == records.read("limit-lower")["result"]["bound"]
-    assert Fraction("2.2") < bound < records.bracket(1000).lower
+    assert Fraction("2.248") < bound < records.bracket(1000).lower
     assert lower_bound(200, states=1000) < lower_bound(200, states=10_000) < bound
 
 

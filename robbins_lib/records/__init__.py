@@ -1,6 +1,6 @@
 """Results that take too long for a notebook, each stored as a small JSON file.
 
-``python -m robbins_lib.records`` writes them, for chapters 12 to 15. No solver reads
+``python -m robbins_lib.records`` writes them, for chapters 12 to 16. No solver reads
 them.
 """
 
@@ -72,14 +72,13 @@ def limit() -> Bracket:
 def limit_enclosure() -> Enclosure:
     """The best proved bounds on v that the records give.
 
-    The lower end is that of v(7), since v(n) never falls. The upper end is the
-    cost of a counting rule.
+    The lower end comes from token games, and the upper from a counting rule.
 
     >>> limit_enclosure()
-    [1.68, 2.31] (certified)
+    [2.248, 2.308] (certified)
     """
-    upper = Fraction(read("limit-upper")["result"]["bound"])
-    return Enclosure(enclosure(7).lower, upper)
+    ends = (read(f"limit-{end}")["result"]["bound"] for end in ("lower", "upper"))
+    return Enclosure(*map(Fraction, ends))
 
 
 def _sampled(name: str) -> Bracket:
