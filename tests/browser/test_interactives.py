@@ -271,6 +271,8 @@ def test_the_second_draw(visit, device):
     names = list(pairwise(["0", "β₁", "β₂", "β₃", "β₄", "β₅", "1"]))
     places = ["A₂, above", "B₃, above", None, "A₂, below", "B₂, below", "A₁, below"]
     middles = [(k, np.mean(pieces[k])) for k in (2, 0, 3, 1, 5, 4)]
+    if device == "keyboard":  # Each step of the way is a key press.
+        middles.sort()
     # In long strides, because a finger that moves only a little is taken for a tap.
     for k, share in [*middles, (5, 1), (0, 0)]:
         first = slide(page.get_by_role("slider"), device, share)
