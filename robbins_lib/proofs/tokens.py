@@ -76,7 +76,8 @@ def banded_bound(n: int, bands: Iterable[Band]) -> Fraction:
             raise ValueError(f"bands must rise, but {high} does not lie above {low}")
     edges = np.unique(np.concatenate([(0, 1), *(band.nodes for band in bands)]))
     in_tables = max(count_states(band) * (5 * len(band.nodes) + 28) for band in bands)
-    if in_tables + 130 * n * len(edges) * len(bands) > _MOST_BYTES:
+    in_shares = n * len(edges) * (90 * len(bands) + 150)  # Measured, with some spare.
+    if in_tables + in_shares > _MOST_BYTES:
         raise ValueError(
             f"nodes and capacity need more than the limit of {_MOST_BYTES // 10**9} GB "
             f"with n = {n}: take fewer states, fewer nodes or a smaller capacity"
