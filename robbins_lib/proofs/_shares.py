@@ -41,6 +41,7 @@ def shares(n: int, bands: Sequence[Band], edges: Floats) -> Floats:
             min(lowest(*cell) for cell in regret[k]) if k < n - 1 else regret[k, -1, 2]
         )
         regret[k] -= value
+    # The tiny terms, here and in the variances, keep every band's part above 0.
     parts = (variances + 1e-24) ** _POWER_OF_VARIANCE
     divided = (parts / parts.sum(axis=0))[..., None] * regret - means
 
