@@ -3,7 +3,7 @@ BIN := .venv/bin
 PYTHON ?= $(shell $(BIN)/python -c "" 2>/dev/null && echo $(BIN)/python || echo python3)
 READY := .venv/.ready
 
-.PHONY: book serve pdf test quick lab notebooks lint bench records clean
+.PHONY: book serve pdf test test-all quick lab notebooks lint bench records clean
 
 book: $(READY)
 	$(BIN)/jupyter-book build . --all --warningiserror --keep-going
@@ -27,10 +27,13 @@ pdf: $(READY)
 
 PYTEST := $(BIN)/python -m pytest --numprocesses=auto --maxprocesses=4 --dist=loadgroup
 test: $(READY)
+	$(PYTEST) -m "not very_slow" --ignore=tests/browser
+
+test-all: $(READY)
 	$(PYTEST)
 
 quick: $(READY)
-	$(PYTEST) -m "not slow" chapters/0[1-7]-*.ipynb robbins_lib tests --ignore=tests/browser
+	$(PYTEST) -m "not slow and not very_slow" chapters/0[1-7]-*.ipynb robbins_lib tests --ignore=tests/browser
 
 lab: $(READY)
 	$(BIN)/jupyter lab chapters/index.ipynb

@@ -34,6 +34,7 @@ sphinx:
     description: chapters/_ext
     downloads: chapters/_ext
     example_imports: chapters/_ext
+    former_anchors: chapters/_ext
     interactives: chapters/_ext
     numbering: chapters/_ext
     plain_markdown: chapters/_ext
@@ -56,6 +57,7 @@ sphinx:
     autodoc_member_order: bysource
     autodoc_preserve_defaults: true
     autodoc_typehints: none
+    bibtex_cite_id: source-{key}
     bibtex_default_style: plain
     latex_additional_files: [chapters/_ext/robbinsbook.sty]
     latex_domain_indices: false

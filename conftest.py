@@ -5,6 +5,7 @@ import os
 
 import pytest
 from isolation import isolate
+from pictures import change_in_data
 
 NEED_NUMBA = {
     "11-five-draws",
@@ -14,11 +15,12 @@ NEED_NUMBA = {
 }
 # These share a process, which then derives the five-draw rule once.
 NEED_FIVE_DRAWS = {
-    "browser",
     "five_draws",
+    "test_anchors",
     "test_figures",
     "test_five_draws",
     "test_rules",
+    "test_site",
 }
 
 isolate()
@@ -30,7 +32,7 @@ gc.set_threshold(50_000)
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Keep together what shares a kernel, a site or an install. The other tests go
+    """Keep together what shares a kernel, a derivation or an install. The other tests go
     last, one at a time, so that the processes finish together."""
     for item in items:
         if {item.path.parent.name, item.path.stem} & NEED_FIVE_DRAWS:
@@ -46,18 +48,6 @@ def _runs_in_kernel(item, code):
     return reply["content"]["status"] == "ok"
 
 
-def _plotted(outputs):
-    """The digests that `figures` stores beside a picture, with x and y apart."""
-    rows = []
-    for output in outputs:
-        for digest in output.get("metadata", {}).get("plotted", []):
-            name, _, numbers = digest.rpartition("|")
-            numbers = [float(number) for number in numbers.split()]
-            half = len(numbers) // 2
-            rows += [(name, numbers[:half]), (name, numbers[half:])]
-    return rows
-
-
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_call(item):
     """After each cell of a notebook, compare its figures' data with the stored ones,
@@ -65,12 +55,8 @@ def pytest_runtest_call(item):
     is_cell = item.path.suffix == ".ipynb"
     result = yield
     if is_cell:
-        drawn, stored = map(_plotted, [item.test_outputs, item.cell.outputs])
-        assert drawn == [
-            # A mean near zero is only as precise as the numbers beside it.
-            (name, pytest.approx(row, abs=1e-12 + 1e-5 * max(map(abs, [0, *row]))))
-            for name, row in stored
-        ], "the figure's data differ from the stored ones"
+        change = change_in_data(item.test_outputs, item.cell.outputs)
+        assert not change, "the figure's data differ from the stored ones"
     if is_cell and item.path.stem not in NEED_NUMBA:
         check = "assert 'numba' not in __import__('sys').modules"
         assert _runs_in_kernel(item, check), "this notebook has loaded numba"

@@ -6,7 +6,10 @@ from functools import partial
 
 import matplotlib
 import pytest
+from filelock import FileLock
 from hypothesis import settings
+
+from .website import ROOT, build, copy_book
 
 matplotlib.use("Agg")
 
@@ -34,6 +37,20 @@ class Counting(ThreadPoolExecutor):
         result = work()
         self.finished.append(number)
         return result
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    """Built once, by whichever process needs it first."""
+    if given := os.environ.get("BOOK_SITE"):
+        return ROOT / given
+    own = tmp_path_factory.getbasetemp()
+    folder = (own.parent if "PYTEST_XDIST_WORKER" in os.environ else own) / "book"
+    with FileLock(f"{folder}.lock"):
+        if not (folder / "built").exists():
+            build(copy_book(folder))
+            (folder / "built").touch()
+    return folder / "_build" / "html"
 
 
 @pytest.fixture

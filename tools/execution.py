@@ -5,13 +5,14 @@ code. This fills that cache first, and empties it when what they run on has chan
 """
 
 import hashlib
-import shutil
 import sys
 from contextlib import closing
 from importlib.metadata import distributions
 from pathlib import Path
 from typing import Any
 
+import pages
+from filelock import FileLock, Timeout
 from isolation import ROOT, TOOLS, isolate
 from jupyter_cache import get_cache
 from jupyter_cache.base import CacheBundleIn
@@ -43,13 +44,14 @@ def fingerprint() -> str:
 
 
 def _current_cache(folder: Path) -> Any:
-    stamp = folder / fingerprint()
-    if not stamp.exists():
-        if folder.exists():
-            shutil.rmtree(folder)
-        folder.mkdir(parents=True)
-        stamp.touch()
-    return get_cache(folder)
+    folder.mkdir(parents=True, exist_ok=True)
+    cache, stamp, current = get_cache(folder), folder / "fingerprint", fingerprint()
+    if not stamp.exists() or stamp.read_bytes() != current.encode():
+        # One by one: the cache keeps its database open, so Windows cannot delete that.
+        for record in cache.list_cache_records():
+            cache.remove_cache(record.pk)
+        stamp.write_bytes(current.encode())
+    return cache
 
 
 def _holds(cache: Any, path: Path) -> bool:
@@ -60,15 +62,16 @@ def _holds(cache: Any, path: Path) -> bool:
     return True
 
 
-def _fill_cache(app: Sphinx, env: BuildEnvironment, pages: list[str]) -> None:
+def _fill_cache(app: Sphinx, env: BuildEnvironment, names: list[str]) -> None:
     config = vars(env)["mystnb_config"]
     if config.execution_mode != "cache":
         return
     cache = _current_cache(Path(config.execution_cache_path))
-    paths = [Path(env.doc2path(page)) for page in pages]
+    paths = [Path(env.doc2path(name)) for name in names]
     stale = [p for p in paths if p.suffix == ".ipynb" and not _holds(cache, p)]
+    notebooks = {path: pages.read(path) for path in stale}
     try:
-        with closing(run_all(stale, config.execution_timeout)) as runs:
+        with closing(run_all(notebooks, config.execution_timeout)) as runs:
             for path, notebook, seconds in runs:
                 data = {"execution_seconds": seconds}
                 bundle = CacheBundleIn(notebook, str(path), data=data)
@@ -78,7 +81,19 @@ def _fill_cache(app: Sphinx, env: BuildEnvironment, pages: list[str]) -> None:
         raise NotebookError(fault) from None
 
 
+def _take_turn(app: Sphinx) -> None:
+    """Builds share the cache and the parsed pages, so a second waits for the first."""
+    lock = FileLock(Path(app.doctreedir).parent / ".lock")
+    try:
+        lock.acquire(blocking=False)
+    except Timeout:
+        LOGGER.info("waiting for another build in this folder")
+        lock.acquire()
+    app.connect("build-finished", lambda *_: lock.release(), priority=900)
+
+
 def setup(app: Sphinx) -> dict[str, Any]:
     isolate()
+    _take_turn(app)
     app.connect("env-before-read-docs", _fill_cache)
     return {"parallel_read_safe": True}

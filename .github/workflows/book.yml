@@ -55,7 +55,7 @@ jobs:
         with:
           python-version: ${{ matrix.python }}
       - run: make book
-      - run: make test
+      - run: make test-all
 
   windows:
     runs-on: windows-latest
@@ -64,7 +64,6 @@ jobs:
       run:
         shell: cmd
     env:
-      PYTEST_ADDOPTS: --ignore=tests/browser
       PY_PYTHON: "3.13"
     steps:
       - uses: actions/checkout@v7
@@ -73,7 +72,7 @@ jobs:
           python-version: "3.13"
       - run: py tools\install.py
       - run: .venv\Scripts\jupyter-book build . --all --warningiserror --keep-going
-      - run: .venv\Scripts\python -m pytest
+      - run: .venv\Scripts\python -m pytest --ignore=tests/browser
 
   deploy:
     needs: verify

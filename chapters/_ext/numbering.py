@@ -1,25 +1,32 @@
 """Make the numbers in the notebooks into things to link to.
 
-The numbers are typed, so that JupyterLab, the site and the PDF all show the same ones.
-A link is written ``page.ipynb#cell-id=lemma-1-1``, which JupyterLab follows to the cell
-with that id. Here the thing itself gets the same name.
+A link is written ``page.ipynb#cell-id=lemma-median``, which JupyterLab follows to the
+cell with that id. Here the thing itself gets its label as an anchor.
 """
 
 import re
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
+import labels
+import pages
 from docutils import nodes
 from sphinx.application import Sphinx
+from sphinx.errors import SphinxError
 
 NUMBERED = re.compile(r"(Figure|Lemma|Theorem|Exercise) \w+\.\d+")
 TAG = re.compile(r"\\tag\{([\w.]+)\}")
 
 
+class NumberError(SphinxError):
+    category = "A number or a label is wrong"
+
+
 def _numbered(page: nodes.document) -> Iterator[tuple[str, nodes.Element]]:
     for formula in page.findall(nodes.math_block):
         if tag := TAG.search(formula.astext()):
-            yield f"Equation {tag[1]}", formula
+            yield f"({tag[1]})", formula
     for paragraph in page.findall(nodes.paragraph):
         opening = paragraph.next_node(nodes.Element)
         if not isinstance(opening, nodes.strong):
@@ -35,13 +42,24 @@ def _numbered(page: nodes.document) -> Iterator[tuple[str, nodes.Element]]:
             yield name[0], title.parent
 
 
+def _labels(path: Path) -> dict[str, str]:
+    try:
+        things = [*labels.things(path, pages.read(path))]
+    except labels.LabelError as fault:
+        raise NumberError(fault) from None
+    if any(thing.written["number"] != thing.number for thing in things):
+        raise NumberError(f"{path.name} has stale numbers: run `make notebooks`")
+    return {thing.name: thing.label for thing in things}
+
+
 def _add_anchors(app: Sphinx, page: nodes.document) -> None:
     anchors = [section["ids"][0] for section in page.findall(nodes.section)]
+    label_of = _labels(Path(app.env.doc2path(app.env.docname)))
     for name, thing in list(_numbered(page)):
-        anchors.append(anchor := nodes.make_id(name))
-        thing["page"] = app.env.docname
+        anchors.append(anchor := label_of[name])
+        thing["page"], thing["anchor"] = app.env.docname, anchor
         if isinstance(thing, nodes.section):
-            thing["ids"].append(anchor)
+            thing["ids"] = [anchor]  # Its own would hold the number.
         else:
             thing.parent.insert(thing.parent.index(thing), nodes.target(ids=[anchor]))
     if app.env.docname == app.config.root_doc:
@@ -58,7 +76,7 @@ def _set_numbers(app: Sphinx, page: nodes.document, name: str) -> None:
     for formula in list(page.findall(nodes.math_block)):
         if not (tag := TAG.search(tex := formula.astext().strip())):
             continue
-        anchor = nodes.make_id(f"Equation {tag[1]}")
+        anchor = formula["anchor"]
         if app.builder.format == "latex":
             # Sphinx writes no label for a target whose name starts with "equation".
             label = rf"\label{{{formula['page']}:{anchor}}}"
@@ -74,6 +92,7 @@ def _set_numbers(app: Sphinx, page: nodes.document, name: str) -> None:
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
-    app.connect("doctree-read", _add_anchors)
+    # Ahead of the collector that lists a page's sections in the margin.
+    app.connect("doctree-read", _add_anchors, priority=450)
     app.connect("doctree-resolved", _set_numbers)
     return {"parallel_read_safe": True}

@@ -1,20 +1,15 @@
-"""A built site, served on loopback under a sub-path, and a browser to visit it."""
+"""The built site, served on loopback under a sub-path, and a browser to visit it."""
 
 import os
 import shutil
 import threading
 from functools import cache, partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
-from pathlib import Path
 from typing import ClassVar
-from unittest import mock
 
 import pytest
-import yaml
-from click.testing import CliRunner
 from playwright.sync_api import sync_playwright
 
-ROOT = Path(__file__).parents[2]
 SUB_PATH = "/some/book/"
 # Chromium would otherwise render two hidden address-bar pages for every window.
 NO_POPUPS = "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup"
@@ -37,35 +32,6 @@ class Handler(SimpleHTTPRequestHandler):
         pass
 
 
-@pytest.fixture(scope="session")
-def build(tmp_path_factory):
-    """Build the site from the stored outputs, which nbval checks separately."""
-
-    def built(*, only=None, **environment):
-        folder = tmp_path_factory.mktemp("book")
-        no_caches = shutil.ignore_patterns(".*", "__pycache__")
-        for name in ("chapters", "tools"):
-            shutil.copytree(ROOT / name, folder / name, ignore=no_caches)
-        config = yaml.safe_load((ROOT / "_config.yml").read_text(encoding="utf-8"))
-        config["execute"]["execute_notebooks"] = "off"
-        # This would rewrite the library's signatures, under the tests that follow.
-        config["sphinx"]["config"]["autodoc_preserve_defaults"] = False
-        (folder / "_config.yml").write_text(yaml.safe_dump(config), encoding="utf-8")
-        shutil.copy(ROOT / "_toc.yml", folder)
-        if only:
-            (folder / "_toc.yml").write_text(f"format: jb-book\nroot: chapters/{only}")
-        # In this process, so that the build and the tests derive each formula once.
-        from jupyter_book.cli.main import main
-
-        with mock.patch.dict(os.environ, environment):
-            done = CliRunner().invoke(main, ["build", str(folder)])
-        if done.exit_code:
-            raise RuntimeError(done.output) from done.exception
-        return folder / "_build" / "html"
-
-    return built
-
-
 @pytest.fixture(scope="package")
 def browser():
     names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
@@ -80,12 +46,7 @@ def browser():
 
 
 @pytest.fixture(scope="package")
-def site(browser, build):
-    return ROOT / given if (given := os.environ.get("BOOK_SITE")) else build()
-
-
-@pytest.fixture(scope="package")
-def address(site):
+def address(browser, site):
     handler = partial(Handler, directory=site)
     with ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
         threading.Thread(target=server.serve_forever, daemon=True).start()

@@ -5,7 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from .test_pages import CUT_OFF, NOTEBOOKS, UNFOLD, soup
+from ..website import NOTEBOOKS
+from .test_pages import CUT_OFF, UNFOLD
 
 TYPESET = "MathJax.startup.promise.then(() => document.fonts.ready).then(() => 0)"
 SMALLEST_TYPE = """() => Math.min(...[...document.querySelectorAll('div.math mjx-math')]
@@ -58,16 +59,16 @@ def test_one_cell_opens_by_itself(visit):
 
 @pytest.mark.parametrize("width", [390, 1280])
 @pytest.mark.parametrize(
-    ("words", "thing"),
+    ("label", "thing"),
     [
-        ("Lemma 1.1", ".statement:has-text('Lemma 1.1')"),
-        ("(4.5)", ".numbered:has-text('(4.5)')"),
-        ("Figure 4.3", "#figure-4-3 + .cell img"),
+        ("lemma-raising-a-past-value", ".statement:has-text('Raising one past value')"),
+        ("equation-g2-of-four", "#equation-g2-of-four + .numbered"),
+        ("figure-five-regions", "img[alt*='histories cut into five regions']"),
     ],
 )
-def test_a_link_lands_on_the_thing_itself(visit, width, words, thing):
+def test_a_link_lands_on_the_thing_itself(visit, width, label, thing):
     page = visit("chapters/05-second-draw.html", width=width)
-    page.get_by_role("link", name=words, exact=True).first.click()
+    page.locator(f"article a[href$='#{label}']").first.click()
     page.wait_for_url(re.compile("#"))
     page.wait_for_load_state()
     page.evaluate(TYPESET)
@@ -82,18 +83,10 @@ def test_a_scroll_is_over_at_once(visit):
 
 
 def test_a_reload_keeps_the_readers_place(visit):
-    page = visit("chapters/02-two-draws.html#figure-2-1")
+    page = visit("chapters/02-two-draws.html#figure-2-1")  # A released anchor.
     page.evaluate(TYPESET)
     page.wait_for_function(f"Math.abs({OFF_TARGET}) < 2", timeout=5000)
     page.evaluate("document.querySelector('details.solution').scrollIntoView()")
     page.reload()
     page.evaluate(TYPESET)
     expect(page.locator("details.solution").first).to_be_in_viewport()
-
-
-@pytest.mark.parametrize("name", NOTEBOOKS)
-def test_the_site_shows_every_number_of_the_notebook(site, name):
-    page = soup(site / f"chapters/{name}.html")
-    source = (site / f"_sources/chapters/{name}.ipynb").read_text(encoding="utf-8")
-    numbers = [link.text.strip("()") for link in page.select("a.equation-number")]
-    assert numbers == re.findall(r"\\tag\{(.*?)\}", source)

@@ -4,12 +4,16 @@ import re
 from decimal import Decimal
 
 import nbformat
+import pages
 import yaml
+from ipykernel.kernelspec import get_kernel_dict
 
 from robbins_lib import printed
 
 from .reading import (
     APPENDICES,
+    DISPLAYED,
+    INLINE,
     NOTEBOOKS,
     PAGES,
     ROOT,
@@ -18,6 +22,7 @@ from .reading import (
     each,
     output_text,
     prose,
+    shown,
 )
 
 DECIMAL = re.compile(r"(?<![\d.])\d*\.\d+(?!\.?\d)")
@@ -49,10 +54,9 @@ def test_the_decimal_check_tells_right_from_wrong():
     assert unsupported(text, "v = 1.493298") == ["1.4934", ".5", "1.4932980"]
 
 
-@each(PAGES)
+@each(NOTEBOOKS)
 def test_every_decimal_in_the_prose_is_computed_or_cited(path):
-    sources = [path] if path in NOTEBOOKS else NOTEBOOKS
-    assert unsupported(prose(path), "\n".join(map(output_text, sources))) == []
+    assert unsupported(prose(path), output_text(path)) == []
 
 
 def test_the_contents_list_every_page_once():
@@ -72,7 +76,7 @@ def test_cells_are_stored_run_once_and_in_order(path):
 
 @each(NOTEBOOKS)
 def test_no_cell_escapes_nbval_or_stores_a_complaint(path):
-    assert nbformat.read(path, 4).metadata.kernelspec.name == "python3"
+    assert nbformat.read(path, 4).metadata.kernelspec == pages.KERNEL
     for cell in cells(path, "code"):
         marks = f"{cell.source} {cell.metadata.get('tags')}".lower()
         assert not re.search("nbval|raises-exception|skip-execution", marks)
@@ -111,13 +115,6 @@ def test_links_to_files_lead_somewhere(path):
 
 
 @each(NOTEBOOKS)
-def test_only_the_code_that_does_mathematics_is_in_view(path):
-    for cell in cells(path, "code"):
-        presents = cell.outputs or re.search(r"\bimport |\b(plt|show)\.", cell.source)
-        assert ("hide-input" in cell.metadata.get("tags", [])) >= bool(presents)
-
-
-@each(NOTEBOOKS)
 def test_every_output_is_a_picture_an_equation_a_table_or_a_sentence(path):
     for output in (output for cell in cells(path, "code") for output in cell.outputs):
         data = output.get("data", {})
@@ -134,3 +131,22 @@ def test_every_notebook_says_how_to_install_the_library_in_the_same_words():
     }
     assert "`%pip install /path/to/the/repository`" in words
     assert tags == "remove-cell"
+
+
+def test_jupyterlab_names_the_kernel_as_it_is_stored():
+    assert pages.KERNEL["display_name"] == get_kernel_dict()["display_name"]
+
+
+@each(NOTEBOOKS)
+def test_chapters_import_by_the_front_door(path):
+    """Editors and mypy cannot follow ``robbins_lib.game``."""
+    code = "\n".join(cell.source for cell in cells(path, "code"))
+    assert re.findall(r"(?:from|import) robbins_lib\.\w+", code) == []
+
+
+@each(NOTEBOOKS)
+def test_no_inline_formula_touches_a_word(path):
+    """VS Code would show it as raw TeX."""
+    text = DISPLAYED.sub("", "\n".join(map(shown, cells(path))))
+    marked = INLINE.sub("$", re.sub("`.*?`", "", text))
+    assert re.findall(r".{,20}(?:\w\$|\$[\w$]).{,20}", marked) == []

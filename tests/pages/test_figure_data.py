@@ -26,7 +26,7 @@ def test_the_digest_follows_the_data_and_not_the_looks():
         assert plotted(figures.keep_or_pass(3, [0.4], shade=True)) == usual
 
 
-@pytest.mark.slow
+@pytest.mark.very_slow
 def test_nbval_fails_a_wrong_figure_but_allows_for_rounding_and_settings(
     tmp_path, own_settings
 ):

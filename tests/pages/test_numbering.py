@@ -1,32 +1,49 @@
-"""The numbers are typed, so test their order, their cells and the links to them."""
+"""The stored numbers are up to date, and every link leads to what it names."""
 
 import re
-from collections import Counter
+from functools import cache
 from itertools import combinations
 
+import labels
+import pages
 import pytest
 import yaml
-from docutils.nodes import make_id
 
 from robbins_lib import exact, quadrature
 
 from .reading import CHAPTERS, NOTEBOOKS, PAGES, ROOT, cells, each, prose, shown
 
-THING = re.compile(
-    r"^(?:\*\*|### )(Figure|Lemma|Theorem|Exercise)\b ?([\w.]*\w)?|\\(tag)\{(.*?)\}",
-    re.MULTILINE,
-)
-LINK = re.compile(r"\[([^\]]*)\]\(([\w-]*\.ipynb)(?:#([^)]*))?\)")
-POINTER = re.compile(r"(Figure|Lemma|Theorem|Exercise) (\w+\.\d+)|\((\w+\.\d+)\)")
-UNNUMBERED = {"index": "0", "solution": "S"}
+DEFINED = re.compile(r"^(?:\*\*|### )\w+ \w+\.\d+", re.MULTILINE)
+LINK = re.compile(r"\[([^\]]*)\]\(([\w/-]*\.ipynb)(?:#([^)]*))?\)")
 
 
 def number_of(path):
-    return UNNUMBERED.get(path.stem) or re.match(r"# (\w+)\. ", prose(path))[1]
+    return labels.page_number(path, pages.read(path))
+
+
+@cache
+def things_of(path):
+    return [*labels.things(path, pages.read(path))]
 
 
 def everything(path):
     return "\n".join(map(shown, cells(path))) if path in NOTEBOOKS else prose(path)
+
+
+def test_numbers_ids_links_and_folds_are_as_make_notebooks_writes_them():
+    stale = [
+        f"{path.name}: {stored.source[:50]!r}"
+        for path, page in pages.tidied(ROOT).items()
+        for cell, stored in zip(page.cells, pages.read(path).cells, strict=True)
+        if cell != stored
+    ]
+    assert stale == [], "run `make notebooks`"
+
+
+@each(NOTEBOOKS)
+def test_the_outputs_show_the_numbers_of_the_code(path):
+    numbers = [thing.number for thing in things_of(path) if thing.kind == "Equation"]
+    assert re.findall(r"\\tag\{(.*?)\}", everything(path)) == numbers
 
 
 def test_chapters_and_appendices_are_numbered_in_the_order_of_the_contents():
@@ -37,36 +54,28 @@ def test_chapters_and_appendices_are_numbered_in_the_order_of_the_contents():
     assert numbers == ["S", *in_names, *"ABCDEF"]
 
 
-@each(NOTEBOOKS)
-def test_things_are_numbered_in_order_and_give_their_cell_its_id(path):
-    counts = Counter()
-    for position, cell in enumerate(cells(path)):
-        for thing in THING.finditer(shown(cell)):
-            kind = thing[1] or "Equation"
-            counts[series := kind.replace("Lemma", "Theorem")] += 1
-            number = f"{number_of(path)}.{counts[series]}"
-            assert (thing[2] or thing[4]) == number
-            holder = cells(path)[position - (kind == "Figure")]
-            assert holder.id == make_id(f"{kind} {number}")
-
-
-@each([page for page in PAGES if page.parent == CHAPTERS])
+@each(PAGES)
 def test_a_link_leads_to_what_it_names(path):
-    for words, page, fragment in LINK.findall(everything(path)):
-        target = CHAPTERS / page
+    for words, page, fragment in LINK.findall(re.sub("`.*?`", "", everything(path))):
+        target = path.parent / page
         if chapter := re.search(r"Chapter (\d+)", words):
             assert chapter[1] == number_of(target)
-        if thing := POINTER.fullmatch(words):
-            name = words if thing[1] else f"Equation {thing[3]}"
-            assert fragment == f"cell-id={make_id(name)}"
+        if name := labels.NAME.search(words):
+            [thing] = [t for t in things_of(target) if t.name == name[0]]
+            assert fragment == f"cell-id={thing.label}"
         if fragment:
             assert fragment in {f"cell-id={cell.id}" for cell in cells(target)}
 
 
-@each([page for page in PAGES if page.parent == CHAPTERS])
+@each(PAGES)
 def test_every_mention_of_a_number_is_a_link(path):
-    unlinked = THING.sub("", LINK.sub("", everything(path)))
-    assert POINTER.findall(re.sub(r"`[^`]*`|\$[^$]*\$", "", unlinked)) == []
+    """Only a link is renumbered. Alt text and comments count too."""
+    code = [cell.source for cell in cells(path, "code")] if path in NOTEBOOKS else []
+    text = DEFINED.sub(
+        "", LINK.sub("", "\n".join([everything(path), prose(path), *code]))
+    )
+    no_calls = r"`[^`]*`|\$[^$]*\$|(?<=[\w\]])\([\w.]+\)"
+    assert labels.NAME.findall(re.sub(no_calls, "", text)) == []
 
 
 def solution_rows():
@@ -90,7 +99,7 @@ def test_each_line_of_the_solution_stands_where_it_points(row):
 
 def test_the_solutions_cases_give_the_third_threshold():
     """Go down the printed table as a reader would."""
-    rows = [row.split(" | ")[1] for row in solution_rows() if "(4.4)" in row]
+    rows = [row.split(" | ")[1] for row in solution_rows() if "h3-of-four" in row]
     inequality = r"\$(\d?) ?x_\{\(1\)\} \+ (\d?) ?x_\{\(2\)\} \\ge (\d)\$"
     assert rows.pop() == "otherwise"
     tests = [[int(n or 1) for n in re.fullmatch(inequality, r).groups()] for r in rows]

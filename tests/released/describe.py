@@ -1,17 +1,35 @@
-"""Run this to list what the library makes public, in the form of ``names.txt``."""
+"""``python -m tests.released.describe`` lists the lines of ``names.txt``.
+
+Given the folder of a built site, it lists the lines of ``anchors.txt`` instead.
+"""
 
 import inspect
 import re
 import symtable
+import sys
 from importlib import import_module
-from pkgutil import resolve_name
+from pathlib import Path
+from pkgutil import iter_modules, resolve_name
 
-MODULES = [
-    *("certified", "duality", "exact", "figures", "five_draws", "game", "improved"),
-    *("memoryless", "numerical", "piecewise", "poisson", "printed", "published"),
-    *("quadrature", "records", "show"),
-]
+import robbins_lib
+
+from ..website import soup
+
 PROTOCOLS = {"__call__", "__contains__", "__float__", "__getitem__", "__iter__"}
+
+
+def public_modules(package):
+    """By the names that readers use: a folder that offers nothing itself is skipped."""
+    for found in iter_modules(package.__path__):
+        if not found.name.startswith("_"):
+            module = import_module(f"{package.__name__}.{found.name}")
+            if found.ispkg and not hasattr(module, "__all__"):
+                yield from public_modules(module)
+            else:
+                yield found.name
+
+
+MODULES = sorted(public_modules(robbins_lib))
 
 
 def arguments(function, only=None):
@@ -52,11 +70,29 @@ def lines(prefix, owner, names):
         item = getattr(owner, name, None)
         yield prefix + name + (arguments(item) if callable(item) else "")
         if inspect.isclass(item):
-            members = {*vars(item), *inspect.get_annotations(item)}
+            ours = [c for c in item.__mro__ if c.__module__.startswith("robbins_lib")]
+            members = {*inspect.get_annotations(item)}.union(*map(vars, ours))
             yield from lines(f"{prefix}{name}.", item, members)
 
 
-if __name__ == "__main__":
+def names():
     for path in ["robbins_lib", *(f"robbins_lib.{name}" for name in MODULES)]:
         module = import_module(path)
-        print(*lines(f"{path}:", module, module_names(module)), sep="\n")
+        yield from lines(f"{path}:", module, module_names(module))
+
+
+def anchors(site):
+    """Each page, each source offered for download, and each anchor of an article."""
+    for file in sorted([*site.glob("*.html"), *site.glob("chapters/*.html")]):
+        yield (page := file.relative_to(site).as_posix())
+        article = soup(file).article
+        yield from (
+            f"{page}#{tag['id']}" for tag in (article(id=True) if article else ())
+        )
+    for file in sorted(site.glob("_sources/chapters/*")):
+        if file.suffix != ".js":
+            yield file.relative_to(site).as_posix()
+
+
+if __name__ == "__main__":
+    print(*(anchors(Path(sys.argv[1])) if sys.argv[1:] else names()), sep="\n")

@@ -1,6 +1,6 @@
 """Programs written against a release, and files stored by one, keep working.
 
-The other files of this folder were made by the released library, at commit ac3ef5a.
+The other files of this folder were made by the releases ac3ef5a and 8f101e1.
 """
 
 import json
@@ -25,8 +25,8 @@ from .describe import MODULES, still_holds
 HERE = Path(__file__).parent
 NAMES = (HERE / "names.txt").read_text(encoding="utf-8").splitlines()
 LOADED_AT_ONCE = [
-    *("certified", "duality", "exact", "game", "improved", "memoryless"),
-    *("numerical", "piecewise", "poisson"),
+    *("certified", "counting", "duality", "exact", "game", "improved", "memoryless"),
+    *("numerical", "pace", "piecewise", "poisson", "remembering", "tokens"),
 ]
 # For each kind of record: its call, the n that were released, and a cheap rerun.
 SAMPLED = {"games": 10_000, "seed": 1}
@@ -44,7 +44,7 @@ def python(*words, cwd=None):
 
 
 def test_every_name_and_argument_is_reached_as_it_was():
-    assert len(NAMES) >= 252
+    assert len(NAMES) >= 293
     assert [line for line in NAMES if not still_holds(line)] == []
 
 
@@ -82,7 +82,7 @@ print(len(files) == len(set(files)))
     assert python("-c", program) == "True\n"
 
 
-@pytest.mark.slow
+@pytest.mark.very_slow
 def test_the_cache_folders_that_a_pull_leaves_behind_hide_nothing(tmp_path):
     library = shutil.copytree(
         Path(robbins_lib.__file__).parent, tmp_path / "robbins_lib"
@@ -98,8 +98,9 @@ def test_a_module_that_never_was_is_not_found():
         import_module("robbins_lib.nothing")
 
 
-def test_pickled_results_and_calls_load():
-    stored = pickle.loads((HERE / "results.pickle").read_bytes())
+@pytest.mark.parametrize("name", ["results", "proofs"])
+def test_pickled_results_and_calls_load(name):
+    stored = pickle.loads((HERE / f"{name}.pickle").read_bytes())
     assert all(call is resolve_name(name) for name, call in stored["calls"].items())
     assert [repr(each) for each in stored["results"].values()] == [*stored["results"]]
 

@@ -7,7 +7,7 @@ from operator import mul
 from typing import Any
 
 import numpy as np
-from numba.core import config
+from numba import config
 from numpy.typing import DTypeLike
 
 from ...base._progress import progress_bar

@@ -9,7 +9,7 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 import numpy as np
-from numba.core import config
+from numba import config
 from numpy.typing import NDArray
 
 from ...base._checks import Floats

@@ -12,7 +12,7 @@ import pytest
 import yaml
 from packaging.requirements import Requirement
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 
 
 @pytest.fixture
@@ -139,6 +139,12 @@ def test_a_disabled_schedule_takes_nothing_else_with_it():
 def test_a_job_runs_the_newest_python_that_is_promised():
     jobs = workflow("book.yml")["jobs"]["make"]["strategy"]["matrix"]["include"]
     assert "{}.{}".format(*install.NEWEST) in [job["python"] for job in jobs]
+
+
+def test_the_jobs_on_other_systems_leave_out_only_the_browser():
+    job = workflow("book.yml")["jobs"]["make"]
+    assert {"run": "make test-all"} in job["steps"]
+    assert job["env"] == {"PYTEST_ADDOPTS": "--ignore=tests/browser"}
 
 
 def test_the_windows_job_follows_the_readme():

@@ -6,12 +6,13 @@ from itertools import combinations_with_replacement, pairwise
 
 import numpy as np
 import pytest
-from token_games import Game
 
 from robbins_lib import exact_value, lower_bound, records, tokens
 from robbins_lib.proofs import _shares
 from robbins_lib.proofs._kernels import token_game
 from robbins_lib.tokens import Band
+
+from .token_games import Game
 
 
 def random_bands(seed, n, most_nodes, most_tokens):

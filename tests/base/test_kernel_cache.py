@@ -2,6 +2,7 @@
 
 import errno
 import signal
+import subprocess
 import sys
 from importlib import import_module, invalidate_caches
 from pathlib import Path
@@ -11,6 +12,8 @@ from numba.core import caching, config, event
 
 import robbins_lib
 from robbins_lib.base import _sources
+
+pytestmark = pytest.mark.very_slow
 
 FILES = {
     "constants.py": "STEP = 1",
@@ -104,6 +107,29 @@ def refuse(*_):
 def test_with_nowhere_to_write_it_compiles_every_time(folder, owner, name, monkeypatch):
     monkeypatch.setattr(owner, name, refuse)
     assert [answer_and_hits(), answer_and_hits()] == [(4, 0), (4, 0)]
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        "del caching.FunctionCache",
+        "del caching.IndexDataCacheFile",
+        "sys.modules['numba.core.caching'] = None",
+        "caching.IndexDataCacheFile = lambda fewer_arguments: None",
+        "caching.FunctionCache.__init__ = lambda self, _: None",
+    ],
+)
+def test_without_numbas_private_names_it_compiles_with_no_cache(folder, change):
+    program = f"""
+import sys
+from numba.core import caching
+{change}
+from small.outer import twice
+print(twice(1), len(twice.signatures))
+"""
+    shown = subprocess.check_output([sys.executable, "-c", program], cwd=folder.parent)
+    assert shown.split() == [b"4", b"1"]
+    assert not [*folder.glob("__pycache__/*.nb?")]
 
 
 def test_ctrl_c_waits_for_the_compiler(folder, ctrl_c):

@@ -10,10 +10,9 @@ from pathlib import Path
 
 import nbformat
 import pytest
+from packaging.requirements import Requirement
 
-pytestmark = pytest.mark.slow
-
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 PIP = [sys.executable, "-m", "pip", "--quiet"]
 OFFLINE = ["--no-deps", "--no-build-isolation", "--no-index"]
 
@@ -42,19 +41,19 @@ def installed(packaged, folder):
     source, site = folder / "source", folder / "site"
     no_caches = shutil.ignore_patterns("__pycache__")
     shutil.copytree(ROOT / "robbins_lib", source / "robbins_lib", ignore=no_caches)
-    for name in ("pyproject.toml", "README.md", "LICENSE"):
+    for name in ("pyproject.toml", "README.md", "LICENSE", ".gitattributes"):
         shutil.copy(ROOT / name, source)
     run(*PIP, "install", *OFFLINE, "--no-compile", "--target", site, packaged(source))
     return site
 
 
 def contents(site):
-    """Every file but the installer's notes and the caches."""
-    files = (path for path in site.glob("*/**/*") if path.is_file())
+    """The library's files. On Windows the command's launcher holds its install time."""
+    files = (path for path in site.glob("robbins_lib/**/*") if path.is_file())
     return {
         path.relative_to(site): path.read_bytes()
         for path in files
-        if not re.search(r"__pycache__|\.dist-info", str(path))
+        if "__pycache__" not in path.parts
     }
 
 
@@ -63,11 +62,18 @@ def site(tmp_path_factory):
     return installed(as_wheel, tmp_path_factory.mktemp("wheel"))
 
 
-def test_git_installs_the_same_files_as_a_wheel(site, tmp_path):
+@pytest.mark.very_slow
+def test_git_installs_the_same_files_as_a_wheel(site, tmp_path, monkeypatch):
+    as_on_windows = {"COUNT": "1", "KEY_0": "core.autocrlf", "VALUE_0": "true"}
+    for name, setting in as_on_windows.items():
+        monkeypatch.setenv(f"GIT_CONFIG_{name}", setting)
     assert Path("robbins_lib/records/limit.json") in contents(site)
-    assert contents(installed(as_git_url, tmp_path)) == contents(site)
+    from_git = installed(as_git_url, tmp_path)
+    assert contents(from_git) == contents(site)
+    assert shutil.which("robbins", path=from_git / "bin")
 
 
+@pytest.mark.very_slow
 def test_an_installed_copy_derives_v4_and_runs_a_chapter(site, tmp_path):
     outside = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(site)}}
 
@@ -84,11 +90,21 @@ def test_an_installed_copy_derives_v4_and_runs_a_chapter(site, tmp_path):
     run(sys.executable, "-m", "jupyter", "execute", "downloaded.ipynb", **outside)
 
 
+def dependencies():
+    settings = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))
+    return [*map(Requirement, settings["project"]["dependencies"])]
+
+
+def test_an_install_on_colab_replaces_none_of_its_packages():
+    # From pip-freeze.txt in the repository googlecolab/backend-info, at 003ff57.
+    there = {"ipython": "7.34.0", "matplotlib": "3.10.0", "mpmath": "1.3.0"}
+    there |= {"numba": "0.61.2", "numpy": "2.1.3", "scipy": "1.16.3"}
+    there |= {"sympy": "1.14.0", "tqdm": "4.67.3"}
+    assert [x for x in dependencies() if there[x.name] not in x.specifier] == []
+
+
 def test_library_and_chapters_import_only_declared_dependencies():
-    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))[
-        "project"
-    ]
-    declared = {re.match(r"\w+", name)[0] for name in project["dependencies"]}
+    declared = {needed.name for needed in dependencies()}
     code = [
         path.read_text(encoding="utf-8") for path in ROOT.glob("robbins_lib/**/*.py")
     ]
@@ -103,6 +119,7 @@ def test_library_and_chapters_import_only_declared_dependencies():
     assert outside == declared | {"robbins_lib"}
 
 
+@pytest.mark.slow
 def test_solvers_load_neither_plots_nor_the_paper_nor_each_other():
     program = "import sys, robbins_lib; robbins_lib.value(4); print(*sys.modules)"
     loaded = set(run(sys.executable, "-c", program).split())

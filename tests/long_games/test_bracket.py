@@ -9,7 +9,7 @@ from robbins_lib.long_games import _batches
 from robbins_lib.long_games._sample import pooled, summary
 
 
-@pytest.mark.slow
+@pytest.mark.very_slow
 def test_brackets_cover_the_known_values_over_many_seeds():
     known = {n: value(n) if n <= 4 else records.value(n) for n in range(3, 9)}
     found = {n: [bracket(n, seed=s, games=10_000) for s in range(80)] for n in known}

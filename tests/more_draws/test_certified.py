@@ -1,5 +1,7 @@
 """The enclosures, against exact values and an exact run of the same sum."""
 
+import io
+import re
 from fractions import Fraction
 from functools import cache
 from itertools import combinations_with_replacement, pairwise
@@ -7,6 +9,8 @@ from itertools import combinations_with_replacement, pairwise
 import numpy as np
 import pytest
 import sympy as sp
+from numba import njit
+from numba.extending import is_jitted
 
 from robbins_lib import Enclosure, certified, enclose, exact_value, records, value
 from robbins_lib.game import last_draw_cost, stop_line
@@ -51,11 +55,17 @@ def test_the_kernel_brackets_an_exact_rational_run(n, d):
     )
 
 
-def test_no_float_enters_the_kernels():
-    for kernel in (integers._two_to_come, integers._trapezoids, integers._fill):
-        assert "fastmath" not in kernel.targetoptions
-        assert not any(isinstance(c, float) for c in kernel.py_func.__code__.co_consts)
+@pytest.mark.slow
+def test_no_float_enters_the_kernels(monkeypatch):
+    """By the type of every value in them, which a kernel from the cache has lost."""
+    kernels = {k: njit(v.py_func) for k, v in vars(integers).items() if is_jitted(v)}
+    for name, fresh in kernels.items():
+        monkeypatch.setattr(integers, name, fresh)
     assert all(type(end) is Fraction for end in vars(enclose(5, 0.1)).values())
+    for name, fresh in kernels.items():
+        fresh.inspect_types(file=(listing := io.StringIO()))
+        types = set(re.findall(r"(?:u?int|float|complex)\d+", listing.getvalue()))
+        assert types == {"int64"}, name
 
 
 @pytest.mark.parametrize("n", [3, 4])

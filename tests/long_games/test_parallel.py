@@ -37,13 +37,13 @@ def test_the_number_of_threads_does_not_matter(workers, expected, counting):
         assert pool.submit(int).result() == 0, "the caller's executor stays open"
 
 
-@pytest.mark.slow
+@pytest.mark.very_slow
 def test_processes_give_the_same_result(expected):
     with ProcessPoolExecutor(2, multiprocessing.get_context("spawn")) as pool:
         assert bracket(**RUN, executor=pool) == expected
 
 
-@pytest.mark.slow
+@pytest.mark.very_slow
 def test_dask_gives_the_same_result_and_its_closing_is_explained(expected, tmp_path):
     distributed = pytest.importorskip("distributed")
     # With its dashboard off, the scheduler would still claim port 8787.
@@ -130,7 +130,7 @@ def test_an_interruption_keeps_the_batch_under_way(monkeypatch, tmp_path, counti
     assert 1 <= saved(tmp_path / "run") == len(pool.finished) < pool.given == 256
 
 
-@pytest.mark.slow
+@pytest.mark.very_slow
 def test_a_killed_process_resumes(tmp_path, counting):
     run, file = RUN | {"games": 300_000}, tmp_path / "run.sqlite"
     # The last batch never ends, so the kill always finds the run unfinished.

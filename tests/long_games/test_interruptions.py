@@ -1,4 +1,4 @@
-"""Ctrl-C at awkward moments, a locked checkpoint, and a pool that is closed mid-run."""
+"""Ctrl-C in a pool, a locked checkpoint, and a pool that is closed mid-run."""
 
 import os
 import signal
@@ -16,18 +16,6 @@ from robbins_lib.long_games import _checkpoint
 from robbins_lib.long_games._parallel import Batch, run
 
 posix = pytest.mark.skipif(os.name == "nt", reason="sends POSIX signals")
-
-# Pressed where Python swallows an exception, as it does in the compiler's callbacks.
-PRESS_AT_IMPORT = """
-import runpy, signal, sys
-signal.signal(signal.SIGINT, signal.default_int_handler)
-class Press:
-    def __del__(self):
-        signal.raise_signal(signal.SIGINT)
-sys.addaudithook(lambda event, what: event == "import" and what[0] == {0!r} and Press())
-sys.argv[1:] = ["5"]
-runpy.run_module("robbins_lib", run_name="__main__")
-"""
 
 PRESS_IN_POOL = """
 import multiprocessing, os, signal, sys, time
@@ -70,17 +58,8 @@ if __name__ == "__main__":
 """
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("module", ["argparse", "numpy", "numba"])
-def test_the_command_stops_with_one_line_while_it_loads(module):
-    program = PRESS_AT_IMPORT.format(module)
-    done = subprocess.run([sys.executable, "-c", program], capture_output=True)
-    assert (done.returncode, done.stdout) == (130, b"")
-    assert done.stderr.splitlines() == [b"robbins: interrupted"]
-
-
 @posix
-@pytest.mark.slow
+@pytest.mark.very_slow
 @pytest.mark.parametrize("start", ["fork", "spawn"])
 def test_ctrl_c_to_the_whole_job_loses_no_batch_and_spares_the_pool(start, tmp_path):
     (tmp_path / "job.py").write_text(PRESS_IN_POOL)

@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 
 from robbins_lib import show
 
-from .reading import DISPLAYED, NOTEBOOKS, each, output_text
-from .tex import parse, value
+from ..pages.reading import DISPLAYED, NOTEBOOKS, each, output_text
+from ..pages.tex import parse, value
 
 x, y = sp.symbols("x y")
 half, root = sp.Rational(1, 2), sp.sqrt(x**2 + 6 * x + 13)

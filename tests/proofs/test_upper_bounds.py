@@ -7,13 +7,14 @@ from fractions import Fraction
 from itertools import pairwise
 
 import numpy as np
-import poisson_games
 import pytest
 from mpmath import iv
 from scipy.integrate import quad
 
 from robbins_lib import counting, limit_upper_bound, pace, records, remembering
 from robbins_lib.proofs import _bins, _periods
+
+from . import poisson_games
 
 # One worker compiles the plain games.
 plays = pytest.mark.xdist_group("poisson_games")
@@ -84,7 +85,7 @@ def test_a_remembering_score_is_just_above_the_forward_sum(remembered):
 
 
 @plays
-@pytest.mark.slow
+@pytest.mark.very_slow
 @pytest.mark.parametrize("remembered", range(4))
 def test_a_remembering_score_is_the_mean_of_real_ranks(remembered):
     rule = odd_rule(remembered, seed=2)
@@ -205,7 +206,7 @@ def test_a_counting_score_is_just_above_the_forward_sum(cells, periods):
 
 
 @plays
-@pytest.mark.slow
+@pytest.mark.very_slow
 def test_a_counting_score_is_the_mean_of_real_ranks():
     bins, left = _bins.all_bins(8, 6), _periods.times_left(12)
     bound, raises = watched(bins, left)

@@ -1,6 +1,9 @@
 """The build's cache of executed notebooks never hides a change or a failure."""
 
 import io
+import os
+import subprocess
+import sys
 
 import execution
 import nbformat
@@ -9,7 +12,7 @@ from sphinx.application import Sphinx
 from sphinx.errors import SphinxError
 from sphinx.util.docutils import docutils_namespace
 
-pytestmark = pytest.mark.slow
+pytestmark = pytest.mark.very_slow
 
 KERNEL = {"kernelspec": {"name": "python3", "display_name": "", "language": "python"}}
 SETTINGS = {
@@ -29,12 +32,16 @@ def record(tmp_path, monkeypatch):
     return tmp_path / "library" / "record.json"
 
 
-def build(folder, code, prose="", builder="text"):
+def write(folder, code, prose=""):
     new = nbformat.v4
     cells = [new.new_markdown_cell(f"# Title\n{prose}"), new.new_code_cell(code)]
     nbformat.write(
         new.new_notebook(cells=cells, metadata=KERNEL), folder / "index.ipynb"
     )
+
+
+def build(folder, code, prose="", builder="text"):
+    write(folder, code, prose)
     out = folder / "_build" / builder
     with docutils_namespace():
         Sphinx(
@@ -55,9 +62,26 @@ def test_a_notebook_runs_again_only_if_its_code_or_the_library_changes(
     assert ("before" in again, "Reworded." in again, runs()) == (True, True, 1)
 
     record.write_text("after!")
-    assert "after!" in build(tmp_path, CELL)
+    # Windows could not delete the database while it is open.
+    with next(tmp_path.glob("_build/**/global.db")).open("rb") as held:
+        assert "after!" in build(tmp_path, CELL)
+        assert os.fstat(held.fileno()).st_nlink
     assert "42" in build(tmp_path, f"{CELL}; 6 * 7")
     assert runs() == 3
+
+
+def test_two_builds_that_start_together_share_one_run(tmp_path):
+    write(tmp_path, "open('runs', 'a').write('|')")
+    settings = "\n".join(f"{name} = {given!r}" for name, given in SETTINGS.items())
+    (tmp_path / "conf.py").write_text(settings)
+    sphinx = [sys.executable, "-m", "sphinx", "-M"]
+    tools = os.environ | {"PYTHONPATH": str(execution.TOOLS)}
+    builds = [
+        subprocess.Popen([*sphinx, kind, ".", "_build"], cwd=tmp_path, env=tools)
+        for kind in ("text", "xml")
+    ]
+    assert [each.wait() for each in builds] == [0, 0]
+    assert (tmp_path / "runs").read_text() == "|"
 
 
 def test_a_failing_cell_fails_every_build(record, tmp_path):

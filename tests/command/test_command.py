@@ -13,7 +13,7 @@ import sympy as sp
 from robbins_lib import __version__, bracket, records, threshold, value
 from robbins_lib._command import _arguments
 
-ROOT = Path(__file__).parents[1]
+ROOT = Path(__file__).parents[2]
 
 
 def run(line, capsys):
@@ -123,3 +123,25 @@ def test_documented_examples(page, capsys):
     assert examples
     for line, shown in examples:
         assert "".join(run(line, capsys)[1:]) == shown
+
+
+# Pressed where Python swallows an exception, as it does in the compiler's callbacks.
+PRESS_AT_IMPORT = """
+import runpy, signal, sys
+signal.signal(signal.SIGINT, signal.default_int_handler)
+class Press:
+    def __del__(self):
+        signal.raise_signal(signal.SIGINT)
+sys.addaudithook(lambda event, what: event == "import" and what[0] == {0!r} and Press())
+sys.argv[1:] = ["5"]
+runpy.run_module("robbins_lib", run_name="__main__")
+"""
+
+
+@pytest.mark.very_slow
+@pytest.mark.parametrize("module", ["argparse", "numpy", "numba"])
+def test_the_command_stops_with_one_line_while_it_loads(module):
+    program = PRESS_AT_IMPORT.format(module)
+    done = subprocess.run([sys.executable, "-c", program], capture_output=True)
+    assert (done.returncode, done.stdout) == (130, b"")
+    assert done.stderr.splitlines() == [b"robbins: interrupted"]

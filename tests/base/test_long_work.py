@@ -2,9 +2,11 @@
 
 import os
 import re
+import select
 import signal
 import subprocess
 import sys
+import time
 
 import nbformat
 import pytest
@@ -12,13 +14,31 @@ from nbclient import NotebookClient
 
 from robbins_lib import value
 
-pytestmark = pytest.mark.slow
+pytestmark = pytest.mark.very_slow
 
 
 def python(program):
     return subprocess.run(
         [sys.executable, "-c", program], capture_output=True, text=True, check=True
     )
+
+
+def read(screen, until):
+    """What a terminal shows, up to these bytes or to its end."""
+    # The proofs take many minutes: this tells stopping from finishing.
+    shown, deadline = b"", time.monotonic() + 60
+    while not (until and until in shown):
+        left = deadline - time.monotonic()
+        assert left > 0, f"still running, after showing {shown[-200:]}"
+        if select.select([screen], [], [], left)[0]:
+            try:
+                more = os.read(screen, 1000)
+            except OSError:  # The end, on Linux.
+                break
+            if not more:  # The end, on macOS.
+                break
+            shown += more
+    return shown
 
 
 @pytest.mark.parametrize(
@@ -47,19 +67,17 @@ def test_a_terminal_shows_a_bar_and_ctrl_c_stops_the_work(arguments, last_words)
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as work:
         os.close(terminal)
-        shown = b""
         try:
-            while b"to go" not in shown:
-                shown += os.read(screen, 1000)
+            shown = read(screen, until=b"to go")
             work.send_signal(signal.SIGINT)
-            # The proofs take many minutes: this tells stopping from finishing.
+            # Before any wait: on macOS a child blocks once 1,024 bytes are unread.
+            shown += read(screen, until=None)
             assert work.communicate(timeout=60)[0] == b""
-            while last_words.encode() not in shown:
-                shown += os.read(screen, 1000)
         finally:
             work.kill()
             os.close(screen)
     assert re.search(rb"\d+%\|", shown)
+    assert last_words.encode() in shown
     assert work.returncode in (130, -signal.SIGINT)
 
 
