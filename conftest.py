@@ -16,11 +16,9 @@ NEED_NUMBA = {
 # These share a process, which then derives the five-draw rule once.
 NEED_FIVE_DRAWS = {
     "five_draws",
-    "test_anchors",
     "test_figures",
     "test_five_draws",
     "test_rules",
-    "test_site",
 }
 
 isolate()
@@ -32,8 +30,8 @@ gc.set_threshold(50_000)
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """Keep together what shares a kernel, a derivation or an install. The other tests go
-    last, one at a time, so that the processes finish together."""
+    """Keep together what shares a kernel, a derivation or an install. The other tests
+    go last, one at a time, so that the processes finish together."""
     for item in items:
         if {item.path.parent.name, item.path.stem} & NEED_FIVE_DRAWS:
             item.add_marker(pytest.mark.xdist_group("five_draws"))

@@ -107,7 +107,8 @@ def renumber(pages: Mapping[Path, NotebookNode]) -> None:
         for thing in things(path, pages[path]):
             if (other := known.setdefault(thing.label, thing)) is not thing:
                 raise LabelError(
-                    f"{other.name} and {thing.name} share the label {thing.label}"
+                    f"{path.name}: {other.name} and {thing.name} share the label "
+                    f"{thing.label}"
                 )
     for thing in known.values():
         cells, (start, end) = pages[thing.page].cells, thing.written.span("number")

@@ -6,7 +6,9 @@ from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
+from sphinx.util import logging
 
+LOGGER = logging.getLogger(__name__)
 FORMER = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
 
 
@@ -16,6 +18,8 @@ def _add(app: Sphinx, page: nodes.document, name: str) -> None:
         for former, present in FORMER.get(name, {}).items():
             if present in named:
                 named[present]["ids"].append(former)
+            else:
+                LOGGER.warning("%s#%s has lost its place, #%s", name, former, present)
 
 
 def setup(app: Sphinx) -> dict[str, Any]:

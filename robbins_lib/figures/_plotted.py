@@ -1,7 +1,7 @@
 """A figure that keeps its look, and stores a digest of its data beside its picture.
 
-The tests compare the digest, because pixels change with every font and every version
-of matplotlib, and the data do not.
+The tests compare the digest, because pixels change with every font. It is read from
+matplotlib's shapes, so another version may change it too, as by outlining a fill anew.
 """
 
 from collections.abc import Iterator

@@ -134,7 +134,7 @@ def test_the_upper_score_has_the_mean_that_quadrature_gives_the_rule():
 
 
 @pytest.mark.parametrize(("n", "games"), [(6, 600_000), (40, 400_000)])
-@pytest.mark.slow
+@pytest.mark.very_slow
 def test_real_ranks_agree_with_the_upper_score(n, games):
     rules = {"memoryless": memoryless_rule, "improved": improved_rule}
     real = compare(rules, n, games, seed=1)["improved"].behind

@@ -9,7 +9,7 @@ import pytest
 
 from ..website import CHAPTERS, NOTEBOOKS, PAGES, build, copy_book, soup
 
-pytestmark = pytest.mark.slow
+pytestmark = pytest.mark.very_slow
 
 
 def test_internal_links_lead_somewhere(site):
@@ -61,7 +61,6 @@ def test_no_address_is_invented(site):
     assert outside_buttons(site / "chapters/02-two-draws.html") == set()
 
 
-@pytest.mark.very_slow
 def test_a_known_address_brings_source_and_launch_buttons(tmp_path):
     repository, notebook = (
         "https://github.com/OWNER/NAME",
@@ -81,7 +80,6 @@ def test_a_known_address_brings_source_and_launch_buttons(tmp_path):
     assert f"`%pip install git+{repository}@main`" in note
 
 
-@pytest.mark.very_slow
 def test_a_bad_address_stops_the_build(tmp_path):
     with pytest.raises(RuntimeError, match="BOOK_REPOSITORY must look like"):
         build(copy_book(tmp_path, only="02-two-draws"), BOOK_REPOSITORY="OWNER/NAME")

@@ -128,7 +128,7 @@ def test_displayed_formulas_are_true(path):
     assert [tex for tex in displayed(path) if not is_right(path, tex)] == []
 
 
-@pytest.mark.slow
+@pytest.mark.very_slow
 @each(CORE)
 def test_no_slip_in_a_displayed_formula_would_pass(path):
     passed = []

@@ -48,7 +48,7 @@ def test_the_simple_threshold_costs_seven_thirds_rounded_up():
 
 
 @pytest.mark.parametrize(
-    "width", [10, 0.01, 1e-5, pytest.param(1e-8, marks=pytest.mark.slow)]
+    "width", [10, 0.01, 1e-5, pytest.param(1e-8, marks=pytest.mark.very_slow)]
 )
 def test_the_width_is_met_around_the_extrapolated_value(width):
     found = enclose_memoryless_limit(width)

@@ -10,7 +10,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell
 from ..website import CHAPTERS, build, copy_book, soup
 from .describe import anchors
 
-pytestmark = pytest.mark.slow
+pytestmark = pytest.mark.very_slow
 
 RELEASED = Path(__file__).with_name("anchors.txt").read_text("utf-8").splitlines()
 FORMER = tomllib.loads((CHAPTERS / "_ext" / "former_anchors.toml").read_text("utf-8"))
@@ -28,7 +28,6 @@ def test_a_former_anchor_stands_once_and_with_the_present_one(site, name):
         assert anchor.parent["id"] == present
 
 
-@pytest.mark.very_slow
 def test_a_numbered_anchor_stays_with_its_thing_when_the_number_moves(tmp_path):
     path = copy_book(tmp_path, only="02-two-draws") / "chapters/02-two-draws.ipynb"
     page = pages.read(path)

@@ -66,7 +66,7 @@ def test_a_break_would_be_noticed(line):
 @pytest.mark.parametrize(
     "spelling", ["import robbins_lib.{0} as {0}", "from robbins_lib import {0}"]
 )
-@pytest.mark.slow
+@pytest.mark.very_slow
 def test_each_spelling_gives_the_one_module_in_a_fresh_interpreter(spelling):
     program = f"""
 import sys, robbins_lib
@@ -154,7 +154,7 @@ def test_every_record_loads_and_a_rerun_writes_the_same_call(
         assert fresh["result"].keys() == stored["result"].keys()
 
 
-@pytest.mark.slow
+@pytest.mark.very_slow
 def test_the_records_command_runs_as_a_module(tmp_path):
     shown = python("-m", "robbins_lib.records", "threshold-5", "--into", tmp_path)
     [written] = tmp_path.iterdir()
