@@ -90,7 +90,7 @@ def write(name: str, folder: Path) -> Any:
     }
     # An interruption must not leave half of a record in the place of a whole one.
     draft = folder / f"{name}.draft"
-    draft.write_text(json.dumps(record, indent=2, default=str) + "\n", encoding="utf-8")
+    draft.write_bytes(f"{json.dumps(record, indent=2, default=str)}\n".encode())
     draft.replace(folder / f"{name}.json")
     batches.unlink(missing_ok=True)
     return result

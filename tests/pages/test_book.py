@@ -104,6 +104,8 @@ def test_chapters_have_figures_checks_and_folded_solutions(path):
     folded = [c for c in cells(path) if c.metadata.get("jp-MarkdownHeadingCollapsed")]
     assert [c.source for c in folded] == ["#### Solution"] * text.count("### Exercise ")
     assert len(folded) >= 2
+    # Run All ends on the last cell, and would open a solution that held it.
+    assert cells(path)[-1].source.startswith("## Next")
     assert "**Figure " in text
     assert any("assert " in cell.source for cell in cells(path, "code"))
 
