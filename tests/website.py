@@ -2,13 +2,13 @@
 
 import os
 import shutil
+import subprocess
+import sys
 from functools import cache
 from pathlib import Path
-from unittest import mock
 
 import yaml
 from bs4 import BeautifulSoup
-from click.testing import CliRunner
 
 ROOT = Path(__file__).parents[1]
 CHAPTERS = ROOT / "chapters"
@@ -25,8 +25,6 @@ def copy_book(folder, *, only=None):
         )
     config = yaml.safe_load((ROOT / "_config.yml").read_text(encoding="utf-8"))
     config["execute"]["execute_notebooks"] = "off"
-    # This would rewrite the library's signatures, under the tests that follow.
-    config["sphinx"]["config"]["autodoc_preserve_defaults"] = False
     (folder / "_config.yml").write_text(
         yaml.safe_dump(config, sort_keys=False), "utf-8"
     )
@@ -37,13 +35,16 @@ def copy_book(folder, *, only=None):
 
 
 def build(folder, **environment):
-    # In this process, so that the build and the tests derive each formula once.
-    from jupyter_book.cli.main import main
-
-    with mock.patch.dict(os.environ, environment):
-        done = CliRunner().invoke(main, ["build", str(folder)])
-    if done.exit_code:
-        raise RuntimeError(done.output) from done.exception
+    # Not in this process: an extension looks through every object there, dead or alive.
+    program = "from jupyter_book.cli.main import main; main()"
+    done = subprocess.run(
+        [sys.executable, "-X", "utf8", "-c", program, "build", folder],
+        env=os.environ | environment,
+        capture_output=True,
+        encoding="utf-8",
+    )
+    if done.returncode:
+        raise RuntimeError(done.stdout + done.stderr)
     return folder / "_build" / "html"
 
 

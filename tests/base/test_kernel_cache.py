@@ -121,8 +121,9 @@ def test_with_nowhere_to_write_it_compiles_every_time(folder, owner, name, monke
 )
 def test_without_numbas_private_names_it_compiles_with_no_cache(folder, change):
     program = f"""
-import sys
+import sys, numba
 from numba.core import caching
+numba.njit(lambda: 1)()  # So that numba has imported what it needs for itself.
 {change}
 from small.outer import twice
 print(twice(1), len(twice.signatures))
