@@ -210,6 +210,7 @@ def test_regions_and_their_names_are_in_the_right_places():
     for a, b in np.random.default_rng(0).random((100, 2)):
         formula = printed.FOUR_H3[region_at((a, b))].subs({"x1": a, "x2": b})
         assert float(formula) == pytest.approx(quadrature.threshold(4, [a, b]).value)
+    assert {region_at(text.xy) for text in ax.texts} == printed.FOUR_H3.keys()
     for text in ax.texts:
         assert text.get_text() == "${}_{}$".format(*region_at(text.xy))
 

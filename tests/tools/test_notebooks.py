@@ -72,18 +72,23 @@ def test_a_new_equation_changes_only_the_numbers_here_and_where_they_are_shown(
         assert all(a == b or "image/png" in a for a, b in zip(old, new, strict=True))
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="it has no such limit")
 def test_many_cores_stay_within_the_open_files_of_a_mac(tmp_path):
-    pytest.importorskip("resource")
-    # Where macOS holds 10 files for a kernel, Linux holds 7.
-    most = 256 if sys.platform == "darwin" else 256 * 7 // 10
-    program = f"""
-import os, resource, notebooks
+    """They are counted, since under a real limit a kernel may get through by retrying."""
+    program = """
+import concurrent.futures, os, time, notebooks
 os.cpu_count = lambda: 8
-resource.setrlimit(resource.RLIMIT_NOFILE, ({most}, {most}))
-notebooks.main()
+work, peak = concurrent.futures.ThreadPoolExecutor().submit(notebooks.main), 0
+while not work.done():
+    peak = max(peak, len(os.listdir("/dev/fd")))
+    time.sleep(0.02)
+work.result()
+print(peak)
 """
     paths = [written(tmp_path / f"{i}.ipynb", "1") for i in range(8)]
-    subprocess.run(
-        [sys.executable, "-c", program, *paths], cwd=ROOT / "tools", check=True
+    said = subprocess.check_output(
+        [sys.executable, "-c", program, *paths], cwd=ROOT / "tools"
     )
-    assert all(pages.read(path).cells[0].outputs for path in paths)
+    # Where macOS holds 10 files for a kernel, Linux holds 7.
+    most = 256 if sys.platform == "darwin" else 256 * 7 // 10
+    assert most / 4 < int(said.split()[-1]) < most
