@@ -74,7 +74,7 @@ def test_a_new_equation_changes_only_the_numbers_here_and_where_they_are_shown(
 
 @pytest.mark.skipif(sys.platform == "win32", reason="it has no such limit")
 def test_many_cores_stay_within_the_open_files_of_a_mac(tmp_path):
-    """They are counted, since under a real limit a kernel may get through by retrying."""
+    """Counted, since under a real limit a kernel may get through by retrying."""
     program = """
 import concurrent.futures, os, time, notebooks
 os.cpu_count = lambda: 8
