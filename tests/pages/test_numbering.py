@@ -49,7 +49,8 @@ def test_the_outputs_show_the_numbers_of_the_code(path):
 def test_chapters_and_appendices_are_numbered_in_the_order_of_the_contents():
     contents = yaml.safe_load((ROOT / "_toc.yml").read_text(encoding="utf-8"))
     files = [page["file"] for part in contents["parts"] for page in part["chapters"]]
-    numbers = [number_of(next(ROOT.glob(f"{file}.*"))) for file in files]
+    page_of = {path.with_suffix(""): path for path in PAGES}
+    numbers = [number_of(page_of[ROOT / file]) for file in files]
     in_names = [str(int(path.name[:2])) for path in NOTEBOOKS if path.name[0].isdigit()]
     assert numbers == ["S", *in_names, *"ABCDEF"]
 
