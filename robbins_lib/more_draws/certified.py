@@ -30,11 +30,15 @@ def enclose(n: int, width: float) -> Enclosure:
         tolerance(width, 0, "width")
         value = Fraction(str(exact_value(n)))
         return Enclosure(value, value)
+    return on_grid(n, cells=_cells_needed(n, width))
+
+
+def _cells_needed(n: int, width: float) -> int:
     # Each of the n - 2 divisions loses less than 1 / (4 d^2), and usually far less.
     spread = sum(allowances(n)) + Fraction(n - 2, 4)
     least = rounded_up(float(spread / _most_cells(n) ** 2))
     wanted = Fraction(tolerance(width, least, "width"))
-    return on_grid(n, cells=math.isqrt(math.ceil(spread / wanted) - 1) + 1)
+    return math.isqrt(math.ceil(spread / wanted) - 1) + 1
 
 
 def allowances(n: int) -> tuple[Fraction, Fraction]:

@@ -28,9 +28,18 @@ def shares(n: int, bands: Sequence[Band], edges: Floats) -> Floats:
     to_follow = np.arange(n)[::-1, None, None]
     line = np.stack([low, (low + high) / 2, high], axis=1)
     whole = line + to_follow * np.stack([low**2, low * high, high**2], axis=1) / 2
-    if len(bands) == 1:
-        return whole[None]
+    divided = np.zeros((1, *whole.shape))
+    if len(bands) > 1:
+        divided = _divided(whole, bands, line)
+    # The lowest band takes what is left, less more than these sums' roundings.
+    others = divided[1:]
+    roundings = (len(bands) + 8) * 2.0**-52 * (whole + np.abs(others).sum(axis=0))
+    divided[0] = whole - others.sum(axis=0) - (roundings + 1e-300)
+    return divided
 
+
+def _divided(whole: Floats, bands: Sequence[Band], line: Floats) -> Floats:
+    n = len(whole)
     forecasts = [_forecast(n, band, line, g == 0) for g, band in enumerate(bands)]
     means, variances = map(np.array, zip(*forecasts, strict=True))
     # If every band met its forecast, each threshold would lose this much to the best.
@@ -43,10 +52,7 @@ def shares(n: int, bands: Sequence[Band], edges: Floats) -> Floats:
         regret[k] -= value
     # The tiny terms, here and in the variances, keep every band's part above 0.
     parts = (variances + 1e-24) ** _POWER_OF_VARIANCE
-    divided = (parts / parts.sum(axis=0))[..., None] * regret - means
-
-    divided[0] = whole - divided[1:].sum(axis=0)
-    return np.asarray(divided)
+    return np.asarray((parts / parts.sum(axis=0))[..., None] * regret - means)
 
 
 def _forecast(

@@ -61,6 +61,13 @@ def rule(
     remembered: int, *, cells: int | None = None, periods: int | None = None
 ) -> Rule:
     """The rule behind ``limit_upper_bound``, with the same arguments."""
+    return _solve(*_grid(remembered, cells, periods))
+
+
+def _grid(
+    remembered: int, cells: int | None, periods: int | None
+) -> tuple[int, Floats, Floats]:
+    """The number remembered, the edges, and the times left, if they fit in memory."""
     remembered = whole_number("remembered", remembered, 0, len(_GRIDS) - 1)
     usual_cells, usual_periods = _GRIDS[remembered]
     cells = whole_number("cells", usual_cells if cells is None else cells, 2, 2000)
@@ -74,7 +81,7 @@ def rule(
             "and they would need over 5 GB"
         )
     spaced = np.linspace(LOWEST**-0.5, HIGHEST**-0.5, cells) ** -2
-    return _solve(remembered, np.append(0, _periods.snapped(spaced)), left)
+    return remembered, np.append(0, _periods.snapped(spaced)), left
 
 
 def _solve(

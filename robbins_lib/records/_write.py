@@ -5,57 +5,16 @@ import datetime
 import json
 import os
 import platform
+import re
 import time
 from collections.abc import Sequence
-from dataclasses import asdict
-from fractions import Fraction
 from importlib.metadata import version
 from pathlib import Path
-from pkgutil import resolve_name
 from typing import Any
 
 from ..base._output import say
 from . import _FOLDER
-
-_TOLERANCES = {5: 1e-12, 6: 1e-9, 7: 1e-7, 8: 2e-6, 9: 1e-5, 10: 4e-5}
-_WIDTHS = {5: 1e-6, 6: 1e-4, 7: 2e-3}
-_GAMES = {20: 10**7, 50: 10**7, 100: 10**7, 1000: 2 * 10**6, 10_000: 500_000}
-_REMEMBERING_GRIDS = {2: (240, 200), 3: (120, 160)}
-# The discounts and the Poisson rule were tuned on seeds 1000 and 1001, never this one.
-_SEED = 2026
-
-#: Each record's call, as a reader spells it after ``robbins_lib.``, and its arguments.
-RUNS: dict[str, tuple[str, dict[str, Any]]] = {
-    **{
-        f"{kind}-{n}": (f"numerical.{kind}", {"n": n, "tol": tol})
-        for kind in ("value", "threshold")
-        for n, tol in _TOLERANCES.items()
-    },
-    **{
-        f"enclosure-{n}": ("certified.enclose", {"n": n, "width": width})
-        for n, width in _WIDTHS.items()
-    },
-    **{
-        f"bracket-{n}": ("bracket", {"n": n, "games": games, "seed": _SEED})
-        for n, games in _GAMES.items()
-    },
-    "limit": (
-        "limit_bracket",
-        {"n": 100_000, "games": 150_000, "poisson_games": 3 * 10**6, "seed": _SEED},
-    ),
-    **{
-        f"remembering-{K}": (
-            "limit_upper_bound",
-            {"remembered": K, "cells": cells, "periods": periods},
-        )
-        for K, (cells, periods) in _REMEMBERING_GRIDS.items()
-    },
-    "limit-upper": (
-        "counting.upper_bound",
-        {"cells": 256, "periods": 500, "totals": 80},
-    ),
-    "limit-lower": ("lower_bound", {"n": 3000, "states": 7 * 10**6}),
-}
+from ._runs import RUNS, SMALL, exact_inputs, solved
 
 
 def _processor() -> str:
@@ -67,15 +26,17 @@ def _processor() -> str:
 
 def write(name: str, folder: Path) -> Any:
     call, parameters = RUNS[name]
-    solver = resolve_name(f"robbins_lib:{call}")
+    small = parameters | SMALL[call]
+    small_run = {"parameters": small, "result": solved(call, small)[1]}
     batches, seed = folder / f"{name}.sqlite", parameters.get("seed")
     resumed, start = batches.exists(), time.perf_counter()
-    result = solver(**parameters, **({} if seed is None else {"checkpoint": batches}))
+    saving = {} if seed is None else {"checkpoint": batches}
+    found, result = solved(call, parameters | saving)
     record = {
         "call": f"robbins_lib.{call}",
         "parameters": parameters,
         "seed": seed,
-        "result": {"bound": result} if type(result) is Fraction else asdict(result),
+        "result": result,
         "seconds": None if resumed else round(time.perf_counter() - start, 1),
         "date": datetime.date.today().isoformat(),
         "versions": {
@@ -87,13 +48,21 @@ def write(name: str, folder: Path) -> Any:
             "machine": platform.machine(),
             "cores": os.cpu_count(),
         },
+        "small_run": small_run,
+        "inputs": exact_inputs(call, parameters),
     }
     # An interruption must not leave half of a record in the place of a whole one.
     draft = folder / f"{name}.draft"
-    draft.write_bytes(f"{json.dumps(record, indent=2, default=str)}\n".encode())
+    draft.write_bytes(_as_text(record).encode())
     draft.replace(folder / f"{name}.json")
     batches.unlink(missing_ok=True)
-    return result
+    return found
+
+
+def _as_text(record: dict[str, Any]) -> str:
+    """JSON with a line for each field, and one for each row of numbers."""
+    text = json.dumps(record, indent=2, default=str)
+    return re.sub(r"\[[-+.,\de\s]*\]", lambda row: str(json.loads(row[0])), text) + "\n"
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
