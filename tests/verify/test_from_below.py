@@ -26,8 +26,8 @@ def tiny(**changes):
     return {"n": 3, "bands": [band()], "shares": [base()]} | changes
 
 
-def flat(share):
-    return [[[share] * 3] * 2] * 3
+def upper_cell(share):
+    return [[[0] * 3, [share] * 3]] * 3
 
 
 GAMES = {
@@ -38,18 +38,19 @@ GAMES = {
 }
 TWO = [band([0.5]), band()]
 REFUSALS = [
-    ("shares add up", tiny(bands=TWO, shares=[base(), flat(math.ulp(0))])),
+    # A sum in floats would lose this excess.
+    ("shares add up", tiny(bands=TWO, shares=[base(), upper_cell(math.ulp(0))])),
     ("shares must have the shape", tiny(shares=[base()[1:]])),
     ("shares must have the shape", tiny(shares=[[*base()[1:], [[0] * 3, [0]]]])),
     *[
-        ("shares must be numbers", tiny(shares=[flat(x)]))
+        ("shares must be numbers", tiny(shares=[upper_cell(x)]))
         for x in (math.nan, -math.inf, -2e12, False, "0", None)
     ],
     *[("n must", tiny(n=n)) for n in (0, True, 3.0, "3")],
     *[("capacity", tiny(bands=[band(capacity=K)])) for K in (0, 256, True, 1.5)],
     *[("weights", tiny(bands=[band(weights=w)])) for w in ([1, 0.99], [1, 2e6], [1])],
     *[("nodes", tiny(bands=[band(y)])) for y in ([], [1, 1], [-0.1, 1], [0.5, 1.1])],
-    ("overlap", tiny(bands=TWO[::-1], shares=[base(), flat(0)])),
+    ("overlap", tiny(bands=TWO[::-1], shares=[base(), upper_cell(0)])),
     ("7 GB", tiny(bands=[band([j / 8 for j in range(9)], capacity=255)])),
     *[("bands must", tiny(bands=bands)) for bands in ([], 1, [1], [band(extra=1)])],
     *[("fields", certificate) for certificate in ([], {"n": 3}, tiny(extra=1))],
