@@ -3,7 +3,7 @@ BIN := .venv/bin
 PYTHON ?= $(shell $(BIN)/python -c "" 2>/dev/null && echo $(BIN)/python || echo python3)
 READY := .venv/.ready
 
-.PHONY: book serve pdf test test-all quick lab notebooks lint bench records clean
+.PHONY: book serve pdf test test-all quick lab notebooks lint verify bench records clean
 
 book: $(READY)
 	$(BIN)/jupyter-book build . --all --warningiserror --keep-going
@@ -49,7 +49,11 @@ lint: $(READY)
 	$(BIN)/check-jsonschema --builtin-schema vendor.github-workflows .github/workflows/*.yml
 	$(BIN)/check-jsonschema --builtin-schema vendor.citation-file-format CITATION.cff
 
-BENCHMARKS ?= cold_start rules solver error_law long_games confidence proofs
+LEVEL := full
+verify: $(READY)
+	$(BIN)/python tools/headlines.py $(LEVEL)
+
+BENCHMARKS ?= cold_start rules solver error_law long_games confidence proofs kernels
 bench: $(READY)
 	for name in $(BENCHMARKS); do $(BIN)/python benchmarks/$$name.py || exit; done
 

@@ -37,4 +37,5 @@ parts:
       - file: chapters/notation
       - file: chapters/library
       - file: chapters/reproducing
+      - file: chapters/check-it-yourself
       - file: chapters/references

@@ -11,6 +11,7 @@ NEED_NUMBA = {
     "11-five-draws",
     "12-more-draws",
     "13-the-limit",
+    "15-remembering-a-little",
     "16-bounding-every-rule",
 }
 # These share a process, which then derives the five-draw rule once.

@@ -69,7 +69,7 @@ def fold(page: NotebookNode) -> None:
         flags = cell.metadata
         if cell.cell_type == "markdown":
             section = cell.source if _HEADING.match(cell.source) else section
-            if cell.source.strip() == "#### Solution":
+            if cell.source.strip() in ("#### Solution", "#### Table"):
                 flags["jp-MarkdownHeadingCollapsed"] = True
         elif cell.cell_type == "code":
             presents = cell.outputs or _PRESENTS.search(cell.source)

@@ -11,16 +11,14 @@ cells, an entry of Gamma_k errs by at most 2C + 20 units of H / 2^53:
 The first three count once, as the widths add up to 1. The last draw errs by less. We
 allow double, for errors of errors, for the 1e-100 that avoids 0/0, and for underflow
 (under 1e-307, divided by 1e-100 at worst, while H >= 2). An error in Gamma_{k+1} moves
-(16.3) by no more than its own size, so the errors of the draws just add up.
-"""
+(16.3) by no more than its own size, so the errors of the draws just add up."""
 
 import json
 import math
+import signal
 import sys
 import time
-from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from decimal import Decimal
 from fractions import Fraction
 from functools import partial
 from typing import Any
@@ -29,10 +27,11 @@ import numpy as np
 from numba import njit
 
 BLOCK, TASK = 512, 512 * 64  # how many states share the cache, and share a thread
+POOL, BAND = ThreadPoolExecutor(), ["nodes", "weights", "capacity", "ramp"]
 
 
 @njit(nogil=True, error_model="numpy")
-def step(game: Any, share: Any, later: Any, now: Any, task: int) -> None:
+def step(game: Any, share: Any, later: Any, now: Any, room: int, task: int) -> None:
     """Fill one task's part of now = Gamma_k from later = Gamma_{k+1}, by (16.3)."""
     counts, after, weights, edges, cuts, lowest = game  # y_j is edges[cuts[j]]
     M, mean, middle = len(weights), np.zeros(BLOCK), np.zeros(BLOCK)
@@ -41,13 +40,14 @@ def step(game: Any, share: Any, later: Any, now: Any, task: int) -> None:
         stay, best = later[start : start + BLOCK], now[start : start + BLOCK]
         for j, weight in enumerate(weights, 1):
             moved, count = after[j - 1][start:], counts[j - 1][start:]
-            for x in range(len(best)):
-                xi[j, x] = stay[x] + (later[moved[x]] - stay[x]) / weight
+            for x in range(len(best)):  # only the first `room` states are not full
+                gain = later[moved[x]] - stay[x] if start + x < room else 0.0
+                xi[j, x] = stay[x] + gain / weight
                 mu[j, x] = count[x] * weight
         # Going up, `best` is the least G(h) so far, with its integral taken only so far
         best[:], penalty, sigma = np.inf, np.zeros(BLOCK), np.zeros(BLOCK)
         for j in range(M + 1):  # from y_j to y_{j+1}, where y_0 = 0 and y_{M+1} = 1
-            # No chords: outside the band, (16.7) holds with one xi and no allowance.
+            # Outside the band, (16.7) holds with one xi and no allowance.
             outside = xi[1] if lowest and j == 0 else stay  # round up, or ignore
             left, right = (xi[j], xi[j + 1]) if 0 < j < M else (outside, outside)
             for x in range(len(best)):  # (16.7), before multiplying by the width
@@ -66,11 +66,11 @@ def step(game: Any, share: Any, later: Any, now: Any, task: int) -> None:
                     penalty[x] += rise
 
 
-def solve(band: Any, lowest: bool, edges: Any, shares: Any) -> Iterator[Fraction]:
-    """Lower bounds on Gamma_k of the empty state, whose rank is 0, for k = n to 1."""
+def solve(band: Any, lowest: bool, edges: Any, shares: Any) -> Any:
+    """Yield lower bounds on Gamma_k of the empty state, of rank 0, for k = n to 1."""
     y, weights, K = band["nodes"], np.array(band["weights"], float), band["capacity"]
     M, rank = len(y), np.arange(math.comb(len(y) + K, K), dtype=np.uint32)
-    after = np.tile(rank, (M, 1))  # [node, X]: the state X + node, or X if it is full
+    after = np.tile(rank, (M, 1))  # [node, X]: the state X + node, if X has room
     held = np.zeros((M + 1, len(rank)), np.uint8)  # [j, X]: tokens on the first j nodes
     for j in range(M, 0, -1):  # ranking of multisets: X = sum of comb(held + j - 1, j)
         terms = np.array([math.comb(t + j - 1, j) for t in range(K + 1)])
@@ -83,17 +83,18 @@ def solve(band: Any, lowest: bool, edges: Any, shares: Any) -> Iterator[Fraction
     game = counts, after, weights, edges, edges.searchsorted([0, *y, 1]), lowest
     now = shares[-1, -1, 2] + sum(counts[j] * weights[j] * (1 - y[j]) for j in range(M))
     later, error = np.zeros_like(now), Fraction(0)
-    for to_come, share in enumerate(shares[::-1]):
-        if to_come > 0:  # at the last draw h = 1, and `now` is already Gamma_n
-            now, later, tasks = later, now, range(0, len(now), TASK)
-            with ThreadPoolExecutor() as pool:
-                list(pool.map(partial(step, game, share, later, now), tasks))
+    for k, share in reversed([*enumerate(shares, 1)]):
+        if k < len(shares):  # at the last draw h = 1, and `now` is already Gamma_n
+            K_k = min(math.isqrt((K * K * k - 1) // band["ramp"]) + 1, K)  # capacity
+            size, room = math.comb(M + K_k, M), math.comb(M + K_k - 1, M)
+            now, later, tasks = later[:size], now, range(0, size, TASK)
+            list(POOL.map(partial(step, game, share, later, now, room), tasks))
         H = 2 * (abs(share).max() + K * weights.max() + max(later.max(), -later.min()))
         error += 2 * (2 * len(share) + 20) * Fraction(H) / 2**53
         yield Fraction(now[0]) - error
 
 
-def progress(label: str, draws: Any, n: int) -> Iterator[Any]:
+def progress(label: str, draws: Any, n: int) -> Any:
     began = time.monotonic()
     for done, draw in enumerate(draws, 1):
         left = (time.monotonic() - began) * (n - done) / done
@@ -122,8 +123,9 @@ def check(certificate: dict[str, Any]) -> Fraction:
     require(type(n) is int and n >= 1, "n must be a whole number, at least 1")
     require(type(bands) is list and bands, "bands must be a list of one or more")
     for band in bands:
-        good = isinstance(band, dict) and set(band) == {"nodes", "weights", "capacity"}
-        require(good, "bands must each have just the fields nodes, weights, capacity")
+        fields = isinstance(band, dict) and set(band)
+        require(fields == {*BAND}, f"bands must each have just the fields {BAND}")
+        require(type(band["ramp"]) is int and band["ramp"] > 0, "ramp must be a draw")
         M, K = np.array(band["nodes"], object).size, band["capacity"]
         require(type(K) is int and 0 < K < 256, "capacity must be whole, 1 to 255")
         y = numbers("nodes", band["nodes"], (M,), 0, 1)
@@ -143,18 +145,16 @@ def check(certificate: dict[str, Any]) -> Fraction:
     games = [solve(band, i == 0, edges, shares[i]) for i, band in enumerate(bands)]
     *_, values = progress("games", zip(*games, strict=True), n)
     print("\nthe bands' values:", *(f"{float(x):.9f}" for x in values), file=sys.stderr)
-    return sum(values, Fraction(0))
+    return max(sum(values, Fraction(0)), Fraction(1))  # no rank is under 1
 
 
 if __name__ == "__main__":
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C stops every thread at once
     try:
         require(len(sys.argv) == 2, "give one certificate file")
         with open(sys.argv[1], "rb") as file:
-            bound = check(json.load(file))
-        print(f"{Decimal(math.floor(bound * 10**9)).scaleb(-9):.9f} <= v")
+            print(f"{math.floor(check(json.load(file)) * 10**9) / 10**9:.9f} <= v")
     except json.JSONDecodeError as error:
         sys.exit(f"refused: the file is cut short, or is not JSON: {error}")
     except (OSError, ValueError, RecursionError, MemoryError) as error:
         sys.exit(f"refused: {str(error) or 'out of memory'}")
-    except KeyboardInterrupt:
-        sys.exit(130)

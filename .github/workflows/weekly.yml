@@ -1,5 +1,5 @@
 # In a file of its own, since GitHub disables a scheduled workflow after 60 quiet days.
-name: Newest dependencies
+name: Weekly
 
 on:
   schedule:
@@ -19,3 +19,11 @@ jobs:
     steps:
       - uses: actions/checkout@v7
       - run: .ci/run
+
+  verify:
+    runs-on: ubuntu-latest
+    container: python:3.11-bookworm
+    timeout-minutes: 45
+    steps:
+      - uses: actions/checkout@v7
+      - run: make verify

@@ -22,14 +22,25 @@ class _NotebookLine:
         self._output.update({"text/plain": line} if line else {}, raw=True)
 
 
+class _Bar(tqdm):  # type: ignore[misc]
+    @property
+    def format_dict(self) -> Any:
+        """Until some work is done, the time to go is the caller's own estimate."""
+        return super().format_dict | ({} if self.n else {"rate": 1e9})
+
+
 def progress_bar(nanoseconds: int) -> Any:
-    """A tqdm bar for about this much work on one core. It is erased when closed."""
-    style = {"total": nanoseconds, "leave": False, "bar_format": _FORMAT}
+    """A tqdm bar for about this much work on one core. It is erased when closed.
+
+    Long work shows it at once, and other work only if it outlasts a second.
+    """
+    style = {"total": nanoseconds, "leave": False, "bar_format": _FORMAT, "miniters": 0}
+    is_long = nanoseconds >= _LONG_NANOSECONDS
     # A notebook goes by the work and not by the clock, so that a slow machine
     # produces the same outputs as a fast one.
-    if nanoseconds >= _LONG_NANOSECONDS and _in_notebook():
-        return tqdm(file=_NotebookLine(), ncols=70, mininterval=0.5, **style)
-    return tqdm(delay=1, disable=None, **style)
+    if is_long and _in_notebook():
+        return _Bar(file=_NotebookLine(), ncols=70, mininterval=0.5, **style)
+    return _Bar(delay=0 if is_long else 1, disable=None, **style)
 
 
 def _in_notebook() -> bool:

@@ -1,6 +1,6 @@
 """Many games at once, one to a row: dealing them, playing them, and ranking."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from itertools import groupby
 
 import numpy as np
@@ -9,6 +9,7 @@ from sympy.logic.boolalg import BooleanAtom
 
 from ..base._checks import Floats, described, whole_number
 from ..base._limits import DRAWS_IN_MEMORY
+from ..base._progress import progress_bar
 from ..base.game import stop_line
 from ..long_games import duality
 from ..simpler_rules._ranks_only import ranks_only_thresholds
@@ -28,16 +29,22 @@ Player = Callable[[Floats], Counts]
 
 # numpy is slow along a short row, so games up to this long are stored by column.
 _SHORT_GAME = 64
+_NANOSECONDS_A_DRAW = 8  # For a built-in rule.
 _BOOLEANS = bool, np.bool_, BooleanAtom
 
 
-def deal(n: int, games: int, seed: int) -> Iterator[Floats]:
-    """The rows of ``default_rng(seed).random((games, n))``, a batch at a time."""
+def deal(n: int, games: int, seed: int) -> Generator[Floats, None, None]:
+    """The rows of ``default_rng(seed).random((games, n))``, a batch at a time.
+
+    Close it if you stop early, so that its progress bar is erased.
+    """
     generator = np.random.default_rng(whole_number("seed", seed, 0))
     batch = max(1, DRAWS_IN_MEMORY // n)
-    for start in range(0, games, batch):
-        draws = generator.random((min(batch, games - start), n))
-        yield np.asfortranarray(draws) if n <= _SHORT_GAME else draws
+    with progress_bar(n * games * _NANOSECONDS_A_DRAW) as bar:
+        for start in range(0, games, batch):
+            draws = generator.random((min(batch, games - start), n))
+            yield np.asfortranarray(draws) if n <= _SHORT_GAME else draws
+            bar.update(draws.size * _NANOSECONDS_A_DRAW)
 
 
 def kept_draws(draws: Floats, positions: Counts) -> tuple[Floats, Counts]:

@@ -1,7 +1,7 @@
 """Several rules on the same games."""
 
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from itertools import repeat
 
@@ -55,15 +55,16 @@ def compare(
         with _naming(name):
             players[name] = player(rule, n)
     sums, squares = np.zeros((2, len(rules), 4))
-    for draws in deal(n, games, seed):
-        for row, (name, play) in enumerate(players.items()):
-            with _naming(name):
-                kept, beaten = kept_draws(draws, play(draws))
-            if row == 0:
-                yardstick = beaten
-            outcomes = np.array([beaten + 1, beaten - yardstick, beaten == 0, kept])
-            sums[row] += outcomes.sum(axis=1)
-            squares[row] += (outcomes**2).sum(axis=1)
+    with closing(deal(n, games, seed)) as batches:
+        for draws in batches:
+            for row, (name, play) in enumerate(players.items()):
+                with _naming(name):
+                    kept, beaten = kept_draws(draws, play(draws))
+                if row == 0:
+                    yardstick = beaten
+                outcomes = np.array([beaten + 1, beaten - yardstick, beaten == 0, kept])
+                sums[row] += outcomes.sum(axis=1)
+                squares[row] += (outcomes**2).sum(axis=1)
     means = sums / games
     variances = np.maximum(squares / games - means**2, 0)
     return {

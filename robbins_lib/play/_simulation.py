@@ -1,5 +1,6 @@
 """Real games: draw n numbers, let a rule choose, and count the rank it gets."""
 
+from contextlib import closing
 from dataclasses import dataclass
 
 import numpy as np
@@ -56,8 +57,9 @@ def tally(rule: Rule, n: int, games: int, *, seed: int) -> Tally:
     n, games = checked_length(n), whole_number("games", games, 2)
     play = player(rule, n)
     stops, ranks = np.zeros((2, n), dtype=np.int64)
-    for draws in deal(n, games, seed):
-        positions = play(draws)
-        stops += np.bincount(positions, minlength=n)
-        ranks += np.bincount(kept_draws(draws, positions)[1], minlength=n)
+    with closing(deal(n, games, seed)) as batches:
+        for draws in batches:
+            positions = play(draws)
+            stops += np.bincount(positions, minlength=n)
+            ranks += np.bincount(kept_draws(draws, positions)[1], minlength=n)
     return Tally(tuple(stops.tolist()), tuple(ranks.tolist()))

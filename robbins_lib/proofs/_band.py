@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from math import comb
+from math import comb, isqrt
 
 import numpy as np
 
@@ -14,7 +14,6 @@ from ..base._checks import (
     whole_number,
 )
 
-NANOSECONDS_A_CELL = 2
 _MOST_NODES = 1000
 _MOST_WEIGHT = 1e6
 
@@ -24,11 +23,14 @@ class Band:
     """Rising ``nodes`` in [0, 1], a weight for each, and the most tokens to hold.
 
     Nodes and weights are stored as floats. The bound is proved for those floats.
+    Before the draw ``ramp``, the capacity at draw k is only ``capacity`` times the root
+    of k / ``ramp``, rounded up. That saves time, since few tokens come early.
     """
 
     nodes: Sequence[float]
     weights: Sequence[float]
     capacity: int
+    ramp: int = 1
 
     def __post_init__(self) -> None:
         nodes = checked_array("nodes", list(checked_row("nodes", self.nodes)))
@@ -47,10 +49,32 @@ class Band:
         for name, row in ("nodes", nodes), ("weights", weights):
             object.__setattr__(self, name, tuple(row.tolist()))
         object.__setattr__(self, "capacity", capacity)
+        object.__setattr__(self, "ramp", whole_number("ramp", self.ramp, 1))
+
+    def __repr__(self) -> str:
+        rows = f"nodes={self.nodes}, weights={self.weights}"
+        ramp = f", ramp={self.ramp}" if self.ramp > 1 else ""
+        return f"Band({rows}, capacity={self.capacity}{ramp})"
 
 
-def count_states(band: Band) -> int:
-    return comb(len(band.nodes) + band.capacity, band.capacity)
+def all_edges(bands: Sequence[Band]) -> Floats:
+    """0, 1 and the nodes of all the bands, which bound the cells."""
+    return np.unique(np.concatenate([(0, 1), *(band.nodes for band in bands)]))
+
+
+def count_states(band: Band, tokens: int | None = None) -> int:
+    """The states with at most so many tokens, or all of them."""
+    tokens = band.capacity if tokens is None else tokens
+    return comb(len(band.nodes) + tokens, len(band.nodes))
+
+
+def capacity_at(band: Band, draw: int) -> int:
+    return min(isqrt((band.capacity**2 * draw - 1) // band.ramp) + 1, band.capacity)
+
+
+def nanoseconds_a_state(band: Band) -> int:
+    """For one draw, on one core."""
+    return 8 + 2 * len(band.nodes)
 
 
 def token_curves(band: Band, h: Floats, is_lowest: bool) -> tuple[Floats, Floats]:

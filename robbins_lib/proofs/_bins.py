@@ -1,4 +1,4 @@
-"""What the counting rule knows, and the chances with which its counts change."""
+"""What the counting rule knows at one threshold, and how a raise changes it."""
 
 import math
 from dataclasses import dataclass
@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..base._checks import Floats
-from ._periods import HIGHEST, LOWEST, snapped
+from ._plan import CELL_CAP, TOPS, Plan, band_above
 
-_MOST_IN_A_CELL = 3
+_BINOMIALS = np.array([[math.comb(n, k) for k in range(40)] for n in range(40)], float)
 
 
 @dataclass(frozen=True)
@@ -18,66 +18,66 @@ class Bins:
     """The states of the rule while its threshold is at one edge."""
 
     edges: Floats
-    """The threshold, and the tops of its cell, of the band, and of the next band."""
-    totals: Floats
-    """The values that the rough total of the heights under the threshold can take."""
-    shape: tuple[int, ...]
-    """The number of totals, and then one more than the largest count of each bin."""
+    """The threshold, and the tops of the first, the second and the third bin."""
+    shape: tuple[int, int, int, int, int]
+    """That of its table, whose axes ``_kernels/counting_steps.py`` describes."""
     next_top: float
-    """The top of the cell above the threshold's own."""
+    """The top of the cell that a raise makes the first bin."""
+
+    @property
+    def is_last_in_band(self) -> bool:
+        """Whether the second bin is a single cell, so that a raise uses it up."""
+        return bool(self.next_top == self.edges[2])
+
+    @cached_property
+    def totals(self) -> Floats:
+        """The values of T."""
+        return np.linspace(0, _most_total(self.edges[1]), self.shape[-1])
+
+    @cached_property
+    def new_totals(self) -> NDArray[np.uint32]:
+        """By N_1 and the place of T, the place of T after a raise. It is the nearest,
+        or the lower of two: whole numbers decide the ties exactly."""
+        *_, counts, _, size = self.shape
+        unit = 2**25
+        middle = int(self.edges[:2].mean() * unit)
+        taken_in, place = np.ogrid[:counts, :size]
+        # Both are multiplied by size - 1.
+        total = place * _most_total(self.edges[1]) * unit + taken_in * middle * (
+            size - 1
+        )
+        gap = _most_total(self.next_top) * unit
+        return np.array(np.minimum((total + gap // 2 - 1) // gap, size - 1), np.uint32)
 
     @cached_property
     def split(self) -> tuple[Floats, Floats]:
-        """For each count of the second bin, the chances of (so many in its lowest
-        cell, so many above that); and the mean surplus in that cell."""
+        """``chances[count, found]`` that, of so many points in the second bin, so many
+        lie in its lowest cell; and for each count the mean surplus in that cell."""
         _, low, high, _ = self.edges
-        top, size = self.next_top, self.shape[2]
+        size = self.shape[1] + 3  # The kernel reads four columns at a time.
         inside, outside = (
             np.cumprod([1, *[part / (high - low)] * size])
-            for part in (top - low, high - top)
+            for part in (self.next_top - low, high - self.next_top)
         )
-        chances, surplus = np.zeros((size, self.shape[1], size)), np.zeros(size)
-        for count in range(size):
-            for found in range(count + 1):
-                rest, held = count - found, min(found, self.shape[1] - 1)
-                chance = math.comb(count, found) * inside[found] * outside[rest]
-                chances[count, held, rest] += chance
-                surplus[count] += chance * (found - held)
-        return chances, surplus
+        count, found = np.ogrid[:size, :size]
+        # Where more are found than there are, the binomial coefficient is 0.
+        chances = _BINOMIALS[:size, :size] * inside[found] * outside[count - found]
+        return chances, np.sum(chances * np.maximum(found - CELL_CAP, 0), axis=1)
 
 
-def all_bins(cells: int, totals: int) -> list[Bins]:
-    """One for each threshold, upwards. Bands double, and a band has equal cells."""
-    tops = 2.0 ** np.arange(1, math.log2(HIGHEST) + 1)
-    edges = snapped(np.outer(tops / 2, 1 + np.arange(1, cells + 1) / cells).ravel())
-    edges, found = edges[edges >= LOWEST], []
+def all_bins(plan: Plan) -> list[Bins]:
+    """One for each threshold, upwards."""
+    found, edges = [], plan.edges
     for h, above, next_top in zip(edges, edges[1:], edges[2:], strict=False):
-        top = tops[tops > above][0]
-        # A fuller bin is rare, and its surplus is paid for.
-        sizes = [int(mean + 3.2 * math.sqrt(mean) + 3) for mean in (top / 2, top)]
+        band = band_above(above)
+        second, third = (cap + 1 for cap in plan.band_caps[band : band + 2])
+        shape = third, second, CELL_CAP + 1, 3, plan.totals
         found.append(
-            Bins(
-                np.array([h, above, top, 2 * top]),
-                np.linspace(0, top**2 / 2 + 3 * top, totals),
-                (totals, _MOST_IN_A_CELL + 1, *sizes),
-                next_top,
-            )
+            Bins(np.array([h, above, *TOPS[band : band + 2]]), shape, next_top)
         )
     return found
 
 
-def higher_totals(bins: Bins, higher: Bins) -> NDArray[np.intp]:
-    """For each total and count of the cell, the total after a raise, by its place."""
-    totals = bins.totals[:, None] + np.arange(bins.shape[1]) * bins.edges[:2].mean()
-    halfway = (higher.totals[:-1] + higher.totals[1:]) / 2
-    return np.asarray(np.searchsorted(halfway, totals))
-
-
-def arrivals(chances: Floats, size: int) -> tuple[Floats, Floats]:
-    """For each count under ``size``, the chances of each new count when so many
-    points arrive; and the mean surplus, which the bin cannot hold."""
-    at_least = np.cumsum(chances[::-1])[::-1]
-    counts = np.arange(size)
-    moves = np.triu(chances[counts - counts[:, None]])
-    moves[:, -1] = at_least[size - 1 - counts]
-    return moves, np.cumsum(at_least[::-1])[::-1][size - counts]
+def _most_total(cell_top: float) -> int:
+    top = TOPS[band_above(cell_top)]
+    return top * top // 2 + 3 * top

@@ -16,9 +16,10 @@ from ._periods import HIGHEST, LOWEST, poisson, snapped, times_left
 TOPS = 2, 4, 8, 16, 32, 64
 # The threshold times the time left stays between these, as far as the edges allow.
 _WINDOW = Fraction(7, 5), Fraction(14, 5)
-_CELL_CAP = 3
-# Roughly the most that a rule loses by counting only the first few new points.
-_LOSS = 1e-5
+CELL_CAP = 3  # The kernels are written for this cap.
+# The chance that a bin ever gets more new points than it counts, were all periods like
+# the worst. Few games reach that one, so the rule loses far less than this.
+_RARE = 0.01
 
 
 @dataclass(frozen=True)
@@ -54,12 +55,10 @@ def planned(cells: int, periods: int, totals: int) -> Plan:
     # The thickest bin is the third, and it is as thick as the second one's top.
     thickest = [TOPS[band_above(edges[i + 1])] for i in highest]
     [chances] = poisson(np.max(thickest * -np.diff(left), keepdims=True))
-    most_new = _CELL_CAP
-    while chances[most_new + 1 :].sum() >= _LOSS / periods:
+    most_new = CELL_CAP
+    while chances[most_new + 1 :].sum() >= _RARE / max(periods, 50):
         most_new += 1
-    return Plan(
-        edges, left.tolist(), lowest, highest, _CELL_CAP, caps, most_new, totals
-    )
+    return Plan(edges, left.tolist(), lowest, highest, CELL_CAP, caps, most_new, totals)
 
 
 def band_above(height: float) -> int:

@@ -1,10 +1,10 @@
 """Dividing the cost h + (m - 1) h^2 / 2 among the bands.
 
-Any shares that add up to it give a true bound, so only the last lines of ``shares``
-are part of the proof. The rest is a forecast, which makes the bound a good one.
+Any shares that add up to at most that give a true bound, so only ``shares`` itself is
+part of the proof. The rest is a forecast, which makes the bound a good one.
 
-On each cell a share is a quadratic in h. It is stored as three controls: its values at
-the two ends, and between them the height at which its tangents at the ends meet.
+On each cell a share is a quadratic in h. It is stored as its Bernstein coefficients:
+its values at the two ends, and between them the height at which its end tangents meet.
 """
 
 from collections.abc import Sequence
@@ -13,8 +13,8 @@ import numpy as np
 from scipy.special import pdtr
 
 from ..base._checks import Floats
-from ._band import Band, token_curves
-from ._kernels.token_game import lowest
+from ._band import Band, all_edges, token_curves
+from ._kernels.regrets import turn_into_regrets
 
 # The forecast has the threshold 2 / (m + 1), which is near the best memoryless one.
 _BOLDNESS = 2
@@ -22,8 +22,9 @@ _BOLDNESS = 2
 _POWER_OF_VARIANCE = 0.45
 
 
-def shares(n: int, bands: Sequence[Band], edges: Floats) -> Floats:
-    """The controls, by band, draw and cell."""
+def shares(n: int, bands: Sequence[Band]) -> Floats:
+    """The coefficients, by band, draw and cell."""
+    edges = all_edges(bands)
     low, high = edges[:-1], edges[1:]
     to_follow = np.arange(n)[::-1, None, None]
     line = np.stack([low, (low + high) / 2, high], axis=1)
@@ -39,17 +40,13 @@ def shares(n: int, bands: Sequence[Band], edges: Floats) -> Floats:
 
 
 def _divided(whole: Floats, bands: Sequence[Band], line: Floats) -> Floats:
+    """Shares of ``whole`` that make the bands' players want the same thresholds."""
     n = len(whole)
-    forecasts = [_forecast(n, band, line, g == 0) for g, band in enumerate(bands)]
+    forecasts = (_forecast(n, band, line, g == 0) for g, band in enumerate(bands))
     means, variances = map(np.array, zip(*forecasts, strict=True))
     # If every band met its forecast, each threshold would lose this much to the best.
-    regret, value = whole + means.sum(axis=0), 0.0
-    for k in reversed(range(n)):
-        regret[k] += (1 - line) * value
-        value = (
-            min(lowest(*cell) for cell in regret[k]) if k < n - 1 else regret[k, -1, 2]
-        )
-        regret[k] -= value
+    regret = whole + means.sum(axis=0)
+    turn_into_regrets(regret, line)
     # The tiny terms, here and in the variances, keep every band's part above 0.
     parts = (variances + 1e-24) ** _POWER_OF_VARIANCE
     return np.asarray((parts / parts.sum(axis=0))[..., None] * regret - means)

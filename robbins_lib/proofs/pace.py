@@ -18,12 +18,14 @@ from numpy.typing import ArrayLike
 
 from ..base._checks import Floats, row_of_floats, tolerance, whole_number
 from ..base._estimate import Enclosure
+from ..base._progress import progress_bar
 
 __all__ = ["best", "enclose"]
 
 _FINEST_WIDTH = 1e-8
 _MOST_STEPS = 100_000
 _ROUNDS = 30
+_NANOSECONDS_A_STEP = 500_000
 
 
 def enclose_memoryless_limit(width: float) -> Enclosure:
@@ -68,6 +70,11 @@ def enclose(trial: ArrayLike) -> Enclosure:
         raise ValueError(
             f"trial must be a sequence of 1 to {_MOST_STEPS:,} finite, positive numbers"
         )
+    with progress_bar(given.size * _NANOSECONDS_A_STEP) as bar:
+        return _enclosed(given, bar)
+
+
+def _enclosed(given: Floats, bar: Any) -> Enclosure:
     iv = MPIntervalContext()  # Our own, whatever precision the reader has set.
     step, paces = iv.one / given.size, [iv.mpf(p) for p in given.tolist()]
     time = sum(paces) * step
@@ -95,6 +102,7 @@ def enclose(trial: ArrayLike) -> Enclosure:
             doubt += step * (iv.sqrt(alpha) - iv.sqrt(beta)) ** 2
         else:
             doubt += iv.inf
+        bar.update(_NANOSECONDS_A_STEP)
     # A trial that is too poor proves only that a rank is at least 1.
     return Enclosure(_exactly(max((cost - doubt).a, iv.one)), _exactly(cost.b))
 

@@ -48,8 +48,8 @@ def limit_upper_bound(
 ) -> Fraction:
     """A proved upper bound on v, from a rule that remembers up to 3 passed points.
 
-    The default ``cells`` and ``periods`` take up to half a minute; more give a better
-    bound. Work that needs more than 5 GB is refused.
+    The default ``cells`` and ``periods`` take up to half a minute; more usually give a
+    better bound. Work that needs more than 5 GB is refused.
 
     >>> round(float(limit_upper_bound(1)), 4)
     2.3176
@@ -91,15 +91,17 @@ def _solve(
     # Imported here because it would slow the import of the library.
     from scipy.sparse import csr_array
 
-    states, after = _states(remembered, len(edges))
-    tops = np.append(edges[1:], math.inf)
-    # areas[z, c] is the integral of phi over the cell c. The last cell has no top.
-    areas = np.tile([*map(area_after_handover, edges, tops)], (len(states), 1))
-    w = np.full(len(states), _periods.SIMPLE_COST)
-    thresholds = np.empty((len(left) - 1, len(states)))
-    own = np.arange(len(edges))
-    under, work = _under(edges), after.size * (40 + len(edges) // 8)
-    with progress_bar(len(thresholds) * work) as bar:
+    count = math.comb(len(edges) - 1 + remembered, remembered)
+    work = count * len(edges) * (40 + len(edges) // 8)
+    with progress_bar((len(left) - 1) * work) as bar:
+        states, after = _states(remembered, len(edges))
+        tops = np.append(edges[1:], math.inf)
+        # areas[z, c] is the integral of phi over the cell c. The last has no top.
+        areas = np.tile([*map(area_after_handover, edges, tops)], (len(states), 1))
+        w = np.full(len(states), _periods.SIMPLE_COST)
+        thresholds = np.empty((len(left) - 1, len(states)))
+        own = np.arange(len(edges))
+        under = _under(edges)
         for k in reversed(range(len(thresholds))):
             span = left[k] - left[k + 1]
             passes, stops, keeping = _periods.period(edges, left[k], left[k + 1])

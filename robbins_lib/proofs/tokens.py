@@ -4,6 +4,7 @@ The chapter "Bounding every rule" proves that any choice of bands gives one.
 """
 
 import math
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from itertools import pairwise
@@ -12,7 +13,7 @@ import numpy as np
 
 from ..base._checks import checked_length, checked_row, whole_number
 from ..base._progress import progress_bar
-from ._band import NANOSECONDS_A_CELL, Band, count_states
+from ._band import Band, all_edges, capacity_at, count_states, nanoseconds_a_state
 
 __all__ = ["Band", "banded_bound", "lower_bound", "suggested_bands"]
 
@@ -24,6 +25,8 @@ _NODES = np.array([10.4, 7, 5.2, 4.2, 4, 3.2])
 _CAPACITIES = np.array([9.8, 15, 20, 28, 28, 55])
 # More tokens are offered than fit, so that a band is seldom far short of its forecast.
 _OFFERED = np.array([1.1, 1.1, 1.15, 1.2, 1.25, 1.3])
+# A band's capacity stops growing when it has had this chance to reach the final one.
+_FULL_EARLY = np.array([5e-5, 0.005, 0.1, 0.2, 0.3, 0.6])
 # With more states, the bands' ends spread out by this power of the scale.
 _STRETCH = 0.3
 
@@ -38,9 +41,10 @@ def lower_bound(
 ) -> Fraction:
     """A proved lower bound on v(n), and so on the limit v.
 
-    More ``states`` than the default 60,000 buy a better bound. Or give ``nodes`` for a
-    single game of your own, with ``weights`` (1 each by default) and a ``capacity``
-    (n - 1 by default). Work that needs more than 5 GB is refused.
+    In a long game, many more ``states`` than the default 60,000 buy a better bound.
+    With a few draws they may not: there, give ``nodes`` for a single game of your own,
+    with ``weights`` (1 each by default) and a ``capacity`` (n - 1 by default). The
+    bound is never under 1. Work that needs more than 5 GB is refused.
 
     >>> round(float(lower_bound(3, nodes=[0, 0.25, 0.5, 0.75, 1])), 3)
     1.376
@@ -67,34 +71,59 @@ def suggested_bands(n: int, states: int = _STATES) -> list[Band]:
 
 
 def banded_bound(n: int, bands: Iterable[Band]) -> Fraction:
-    """A proved lower bound on v(n): the sum of one token game's value for each band."""
+    """A proved lower bound on v(n): the sum of one token game's value for each band.
+
+    If that sum is under 1, the bound is 1, which holds for every rank.
+    """
+    return _total(_best_costs(n, bands))
+
+
+def _total(costs: Iterable[float]) -> Fraction:
+    total = max(sum(map(Fraction, costs)), 1)
+    return Fraction(math.floor(total * 10**9), 10**9)
+
+
+def _best_costs(n: int, bands: Iterable[Band]) -> list[float]:
+    """A proved lower bound on the best cost of each band's game."""
     n, bands = checked_length(n), list(bands) if isinstance(bands, Iterable) else []
     if not bands or not all(isinstance(band, Band) for band in bands):
         raise TypeError("bands must be a list of at least one Band")
     for low, high in pairwise(band.nodes for band in bands):
         if low[-1] > high[0] or low[-1] == high[-1]:
             raise ValueError(f"bands must rise, but {high} does not lie above {low}")
-    edges = np.unique(np.concatenate([(0, 1), *(band.nodes for band in bands)]))
-    in_tables = max(count_states(band) * (5 * len(band.nodes) + 28) for band in bands)
-    in_shares = n * len(edges) * (90 * len(bands) + 150)  # Measured, with some spare.
-    if in_tables + in_shares > _MOST_BYTES:
+    edges = all_edges(bands)
+    in_a_game, in_shares = _bytes_needed(n, bands, len(edges))
+    if (games_at_once := (_MOST_BYTES - in_shares) // in_a_game) < 1:
         raise ValueError(
             f"nodes and capacity need more than the limit of {_MOST_BYTES // 10**9} GB "
             f"with n = {n}: take fewer states, fewer nodes or a smaller capacity"
         )
-    from ._kernels.token_game import solve
-    from ._shares import shares
+    with progress_bar(sum(_nanoseconds(n, band) for band in bands)) as bar:
+        from ._kernels.token_game import best_costs
+        from ._shares import shares
 
-    divided, total = shares(n, bands, edges), Fraction(0)
-    size = float(n + len(bands) * np.abs(divided).max())
-    effort = n * sum(map(count_states, bands)) * len(edges) * NANOSECONDS_A_CELL
-    with progress_bar(effort) as bar:
-        for g, band in enumerate(bands):
-            total += Fraction(solve(band, g == 0, divided[g], edges, size, bar)[0])
-    return Fraction(math.floor(total * 10**9), 10**9)
+        return best_costs(bands, shares(n, bands), edges, games_at_once, bar)
+
+
+def _bytes_needed(n: int, bands: list[Band], edges: int) -> tuple[int, int]:
+    """For the largest game, and for making the shares. Measured, with some spare."""
+    in_a_game = max(count_states(band) * (5 * len(band.nodes) + 28) for band in bands)
+    # A forecast has a row for each node, and a column for each coefficient or draw.
+    rows = max(len(band.nodes) for band in bands) if len(bands) > 1 else 0
+    return in_a_game, n * edges * (90 * len(bands) + 150) + rows * (3 * edges + n) * 80
+
+
+def _nanoseconds(n: int, band: Band) -> int:
+    """A pass over the states for each draw. The last draw's links all of them."""
+    passes = Counter([band.capacity, *(capacity_at(band, k) for k in range(1, n))])
+    states = sum(count_states(band, tokens) * times for tokens, times in passes.items())
+    return states * nanoseconds_a_state(band)
 
 
 def _bands(n: int, scale: float) -> list[Band]:
+    # Imported here because it would slow the import of the library.
+    from scipy.special import gammaincinv
+
     ends = _ENDS[0] * (_ENDS / _ENDS[0]) ** scale**_STRETCH
     bands = []
     for g, (low, high) in enumerate(pairwise(ends)):
@@ -105,5 +134,7 @@ def _bands(n: int, scale: float) -> list[Band]:
         nodes = heights / (n + heights)
         draws_sent = n * np.convolve(np.diff(nodes), [0.5, 0.5])
         weights = np.maximum(draws_sent * count / (_OFFERED[g] * capacity), 1)
-        bands.append(Band(nodes.tolist(), weights.tolist(), capacity))
+        time = gammaincinv(capacity, _FULL_EARLY[g]) / np.sum(draws_sent / weights)
+        ramp = max(1, int(n * min(time, 1)))
+        bands.append(Band(nodes.tolist(), weights.tolist(), capacity, ramp))
     return bands

@@ -33,7 +33,7 @@ def names() -> list[str]:
 
 
 def read(name: str) -> dict[str, Any]:
-    """A whole record: its parameters, result, versions, hardware and time.
+    """A whole record: its parameters, result, exact inputs, small run and origin.
 
     >>> read("enclosure-5")["parameters"]
     {'n': 5, 'width': 1e-06}

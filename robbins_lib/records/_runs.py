@@ -6,7 +6,8 @@ from pkgutil import resolve_name
 from typing import Any
 
 from ..more_draws import certified
-from ..proofs import remembering
+from ..proofs import remembering, tokens
+from ..proofs._plan import planned
 
 _TOLERANCES = {5: 1e-12, 6: 1e-9, 7: 1e-7, 8: 2e-6, 9: 1e-5, 10: 4e-5}
 _WIDTHS = {5: 1e-6, 6: 1e-4, 7: 2e-3}
@@ -63,6 +64,9 @@ SMALL: dict[str, dict[str, Any]] = {
 
 def solved(call: str, arguments: dict[str, Any]) -> tuple[Any, dict[str, Any]]:
     """What the call returns, and the same as the fields of a record's result."""
+    if call == "lower_bound":  # The same steps, but with each band's part kept.
+        costs = tokens._best_costs(arguments["n"], tokens.suggested_bands(**arguments))
+        return (bound := tokens._total(costs)), {"bound": bound, "bands": costs}
     found = resolve_name(f"robbins_lib:{call}")(**arguments)
     return found, {"bound": found} if type(found) is Fraction else asdict(found)
 
@@ -74,4 +78,9 @@ def exact_inputs(call: str, arguments: dict[str, Any]) -> dict[str, Any] | None:
     if call == "limit_upper_bound":
         remembered, edges, left = remembering._grid(**arguments)
         return {"remembered": remembered, "edges": [*edges], "left": [*left]}
+    if call == "counting.upper_bound":
+        return asdict(planned(**arguments))
+    if call == "lower_bound":
+        bands = tokens.suggested_bands(**arguments)
+        return {"n": arguments["n"], "bands": [*map(asdict, bands)]}
     return None

@@ -45,13 +45,17 @@ def read(screen, until):
     ("arguments", "last_words"),
     [
         (["-m", "robbins_lib", "10", "--tol", "4e-5"], "robbins: interrupted"),
-        (
-            ["-c", "import robbins_lib; robbins_lib.enclose(5, 3e-7)"],
-            "KeyboardInterrupt",
-        ),
-        (
-            ["-c", "import robbins_lib; robbins_lib.lower_bound(2000, states=10**7)"],
-            "KeyboardInterrupt",
+        *(
+            (["-c", f"import robbins_lib as lib; lib.{call}"], "KeyboardInterrupt")
+            for call in [
+                "enclose(5, 3e-7)",
+                "lower_bound(2000, states=10**7)",
+                "lower_bound(100_000, states=10**8)",
+                "counting.upper_bound(cells=100, periods=2000, totals=40)",
+                "limit_upper_bound(3, periods=2000)",
+                "pace.enclose([1] * 100_000)",
+                "simulate(lib.memoryless_rule, 100, 10**12, seed=1)",
+            ]
         ),
     ],
 )
@@ -69,6 +73,9 @@ def test_a_terminal_shows_a_bar_and_ctrl_c_stops_the_work(arguments, last_words)
         os.close(terminal)
         try:
             shown = read(screen, until=b"to go")
+            assert b"?" not in shown  # The very first bar has an estimate.
+            if "2000" in arguments[-1]:  # Stop these in the thick of their work.
+                shown += read(screen, until=b"00:03,")
             work.send_signal(signal.SIGINT)
             # Before any wait: on macOS a child blocks once 1,024 bytes are unread.
             shown += read(screen, until=None)

@@ -102,7 +102,8 @@ def test_figures_have_alt_text_a_caption_and_stored_data(path):
 def test_chapters_have_figures_checks_and_folded_solutions(path):
     text = prose(path)
     folded = [c for c in cells(path) if c.metadata.get("jp-MarkdownHeadingCollapsed")]
-    assert [c.source for c in folded] == ["#### Solution"] * text.count("### Exercise ")
+    solutions = [c.source for c in folded if c.source != "#### Table"]
+    assert solutions == ["#### Solution"] * text.count("### Exercise ")
     assert len(folded) >= 2
     # Run All ends on the last cell, and would open a solution that held it.
     assert cells(path)[-1].source.startswith("## Next")

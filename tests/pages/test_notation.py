@@ -16,7 +16,7 @@ from .reading import (
 OURS, _ = prose(CHAPTERS / "notation.md").split("## Where the paper differs")
 ROWS = [line.split(" | ") for line in OURS.splitlines() if line.startswith("| ")]
 GREEK = "alpha beta gamma delta Delta varepsilon theta kappa lambda mu rho sigma tau"
-GREEK += " varphi Phi psi omega pi Pi Gamma"
+GREEK += " varphi Phi psi omega pi Pi Gamma nu xi zeta"
 NO_SYMBOLS = re.compile(
     r"\\(text|operatorname|begin|end|tag)\{.*?\}|\[\d+pt\]|\bd(?=[a-z\\])"
 )

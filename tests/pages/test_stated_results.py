@@ -9,6 +9,7 @@ import re
 from decimal import Decimal
 from fractions import Fraction
 
+import headlines
 import pytest
 
 import robbins_lib as lib
@@ -142,7 +143,23 @@ def references():
     yield f"the figure {claim(source, 'extrapolated').lower}"
 
 
-PHRASES = {"README": readme, "library": library, "references": references}
+def check_it_yourself():
+    v = records.limit_enclosure()
+    least, most = stored(14, r"\| as needed \| (\S+) \| (\S+) \|")
+    yield r"proves ${} \le v \le {}$".format(*headlines.QUICK_BOUNDS)
+    yield f"$v(4) = {lib.value(4):.6f}$"
+    yield rf"$V \ge {least}$, $V \le {most}$"
+    yield rf"$v \le {-down(-v.upper, 4)}$"
+    yield rf"$v \ge {down(v.lower, 4)}$"
+    yield rf"$V - v \ge {down(Fraction(least) - v.upper, 3)}$"
+
+
+PHRASES = {
+    "README": readme,
+    "library": library,
+    "references": references,
+    "check-it-yourself": check_it_yourself,
+}
 
 
 def faults(text, phrases):

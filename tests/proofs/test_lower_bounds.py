@@ -1,6 +1,8 @@
 """Proved lower bounds on v(n): the moves, the kernel's rounding, and the results."""
 
 import math
+import tracemalloc
+from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations_with_replacement, pairwise
 
@@ -8,7 +10,7 @@ import numpy as np
 import pytest
 
 from robbins_lib import exact_value, lower_bound, records, tokens
-from robbins_lib.proofs import _shares
+from robbins_lib.proofs import _band, _shares
 from robbins_lib.proofs._kernels import token_game
 from robbins_lib.tokens import Band
 
@@ -33,13 +35,14 @@ def random_bands(seed, n, most_nodes, most_tokens):
             row,
             np.maximum(1, generator.uniform(0, 3, len(row))),
             generator.integers(1, most_tokens + 1),
+            generator.choice([1, 4 * n]),
         )
         for row in rows
     ]
 
 
 def recorded_bands():
-    return tokens.suggested_bands(**records.read("limit-lower")["parameters"])
+    return [Band(**band) for band in records.read("limit-lower")["inputs"]["bands"]]
 
 
 @pytest.mark.parametrize("g", range(len(recorded_bands())))
@@ -96,49 +99,56 @@ def test_the_check_rejects_a_wrong_move(wrong, state, excess):
     assert wrong(band).overcharge(state) == excess
 
 
-def exact_shares(n, bands, edges):
-    """The library's shares as fractions, with the first made to complete the sum."""
-    controls = _shares.shares(n, bands, np.array(edges, float))
-
-    def share(g, m, i, h):
-        if g == 0:
-            others = sum(share(other, m, i, h) for other in range(1, len(bands)))
-            return h + Fraction(m - 1, 2) * h * h - others
-        left, middle, right = map(Fraction, controls[g, n - m, i])
-        t = (h - edges[i]) / (edges[i + 1] - edges[i])
-        return left * (1 - t) ** 2 + 2 * middle * t * (1 - t) + right * t * t
-
-    return share
+@pytest.mark.parametrize("seed", range(6))
+def test_the_shares_add_up_to_just_under_the_base_cost(seed):
+    n, bands = 30, random_bands(seed, 30, 4, 3)
+    exact = np.vectorize(Fraction, [object])
+    low, high = exact(_band.all_edges(bands)[:-1]), exact(_band.all_edges(bands)[1:])
+    for k, total in enumerate(exact(_shares.shares(n, bands)).sum(axis=0), 1):
+        ends = (low, low), (low, high), (high, high)
+        spare = [(a + b + (n - k) * a * b) / 2 for a, b in ends] - total.T
+        assert 0 <= spare.min() <= spare.max() < 1e-12
 
 
 @pytest.mark.parametrize("seed", range(18))
-def test_the_kernel_is_just_under_the_fractions_in_every_state(seed, monkeypatch):
+def test_the_kernel_is_just_under_the_fractions_in_every_state(seed):
     n = 2 + seed % 4
-    bands, tables, solve = random_bands(seed, n, 3, 2), [], token_game.solve
-    monkeypatch.setattr(
-        token_game, "solve", lambda *given: tables.append(solve(*given)) or tables[-1]
-    )
-    bound, total = tokens.banded_bound(n, bands), 0
-    edges = sorted({*map(Fraction, [0, 1, *(y for b in bands for y in b.nodes)])})
-    share = exact_shares(n, bands, edges)
-    for g, (band, table) in enumerate(zip(bands, tables, strict=True)):
-        value = Game(band, g == 0).values(edges, lambda *at, g=g: share(g, *at))
-        places = range(len(band.nodes) + 1)
-        states = combinations_with_replacement(places, band.capacity)
-        for state, entry in zip(
-            sorted(states, key=lambda s: s[::-1]), table, strict=True
+    bands, total = random_bands(seed, n, 3, 2), 0
+    edges, shares = _band.all_edges(bands), _shares.shares(n, bands)
+    for g, band in enumerate(bands):
+        table = token_game.solve(
+            band, g == 0, shares[g], edges, lambda work, *given: [work(0, *given)]
+        )
+        value = Game(band, g == 0).values(n, [*map(Fraction, edges)], shares[g])
+        tokens_at_first = range(_band.capacity_at(band, 1) + 1)
+        running = combinations_with_replacement(tokens_at_first, len(band.nodes))
+        for up_to, entry in zip(
+            sorted(running, key=lambda s: s[::-1]), table, strict=True
         ):
-            exact = value(n, tuple(map(state.count, places[1:])))
-            assert 0 <= exact - Fraction(entry) < 1e-10
-        total += value(n, (0,) * len(band.nodes))
-    assert 0 <= total - bound < 2e-9
+            state = tuple(np.diff(up_to, prepend=0).tolist())
+            assert 0 < value(1, state) - Fraction(entry) < 1e-10
+        total += value(1, (0,) * len(band.nodes))
+    assert 0 <= max(total, 1) - tokens.banded_bound(n, bands) < 2e-9
 
 
 def test_blocks_and_jobs_do_not_change_the_table(monkeypatch):
-    band = Band(np.linspace(0.2, 0.9, 9), np.linspace(1, 2, 9), 6)
-    whole = tokens.banded_bound(8, [band])
+    band = Band(np.linspace(0.2, 0.9, 9), np.linspace(1, 2, 9), 6, ramp=5)
+    whole = tokens._best_costs(8, [band])
     monkeypatch.setattr(token_game, "_JOB", 77)
-    assert tokens.banded_bound(8, [band]) == whole
+    assert tokens._best_costs(8, [band]) == whole
+
+
+@pytest.mark.parametrize(("n", "states"), [(5, 1000), (50, 60_000), (300, 20_000)])
+def test_a_growing_capacity_loses_next_to_nothing(n, states):
+    bands = tokens.suggested_bands(n, states)
+    fixed = tokens.banded_bound(n, [replace(band, ramp=1) for band in bands])
+    assert max(band.ramp for band in bands) > n / 2
+    assert fixed - lower_bound(n, states=states) < 5e-5
+
+
+def test_no_bound_is_under_the_least_rank():
+    assert sum(tokens._best_costs(1000, [Band([0, 0.25, 0.5], [1] * 3, 40)])) < 0
+    assert lower_bound(1000, nodes=[0, 0.25, 0.5], capacity=40) == 1 == lower_bound(1)
 
 
 def known_value(n):
@@ -154,7 +164,7 @@ def test_no_bound_passes_the_known_value(n):
     seeds = range(100 * n, 100 * n + (30 if n <= 10 else 6))
     found = [tokens.banded_bound(n, random_bands(seed, n, 6, 6)) for seed in seeds]
     suggested = lower_bound(n, states=5000)
-    assert max(*found, suggested) < known_value(n)
+    assert max(*found, suggested) <= known_value(n)
     assert suggested > 0.93 * known_value(n)
 
 
@@ -171,6 +181,7 @@ def test_fine_nodes_close_in_on_the_exact_value(n):
 def test_the_record():
     bound = records.limit_enclosure().lower
     assert str(bound) == records.read("limit-lower")["result"]["bound"]
+    assert bound == tokens._total(records.read("limit-lower")["result"]["bands"])
     assert Fraction("2.248") < bound < records.bracket(1000).lower
     assert lower_bound(200, states=1000) < lower_bound(200, states=10_000) < bound
 
@@ -223,3 +234,40 @@ def test_bands_that_would_charge_a_value_twice_are_refused():
     for bands in ([], [[0.2, 0.6]], low):
         with pytest.raises(TypeError, match="bands must be"):
             tokens.banded_bound(3, bands)
+
+
+def touching_bands(count, size, capacity=1):
+    nodes = np.linspace(0, 1, count * (size - 1) + 1)
+    rows = (nodes[g * (size - 1) :][:size] for g in range(count))
+    return [Band(row, [1] * size, capacity) for row in rows]
+
+
+def test_bands_whose_forecast_would_not_fit_are_refused(monkeypatch):
+    monkeypatch.delattr(_shares, "shares")
+    with pytest.raises(ValueError, match="limit of 5 GB"):
+        tokens.banded_bound(2, touching_bands(50, 1000))
+
+
+@pytest.mark.parametrize(
+    ("n", "shape"),
+    [(2, (4, 200)), (2000, (2, 30)), (2000, (1, 50)), (300, (30, 2)), (3, (2, 10, 10))],
+)
+def test_the_memory_guard_knows_of_every_array(n, shape):
+    bands = touching_bands(*shape)
+    tokens.banded_bound(2, bands[:1])  # Loading the kernels is not counted.
+    tokens.banded_bound(2, touching_bands(2, 2))
+    in_a_game, in_shares = tokens._bytes_needed(n, bands, len(_band.all_edges(bands)))
+    tracemalloc.start()
+    try:
+        tokens.banded_bound(n, bands)
+        _, peak = tracemalloc.get_traced_memory()
+    finally:
+        tracemalloc.stop()
+    allowed = len(bands) * in_a_game + in_shares
+    assert allowed / 4 < peak < allowed
+
+
+@pytest.mark.parametrize("ramp", [0, 1.5, None])
+def test_a_ramp_must_be_a_draw(ramp):
+    with pytest.raises((TypeError, ValueError), match="ramp must be"):
+        Band([0.5], [1], 2, ramp)

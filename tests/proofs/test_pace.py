@@ -1,46 +1,14 @@
-"""The proved bounds on V, against quadrature and the finite games."""
+"""The proved bounds on V, against the finite games. ``tests/verify`` has more."""
 
 from fractions import Fraction
 
 import mpmath
 import numpy as np
 import pytest
-from scipy.integrate import quad
 
 from robbins_lib import enclose_memoryless_limit, memoryless_value, pace
 
 V = enclose_memoryless_limit(1e-6)
-
-
-def integral(function, low, high, steps):
-    jumps = [x for x in np.linspace(0, 1, steps + 1) if low < x < high]
-    return quad(function, low, high, points=jumps or None, limit=200)[0]
-
-
-def by_quadrature(trial):
-    """R, and the most that the theorem lets another pace save."""
-    steps, trial = len(trial), np.divide(trial, np.mean(trial))
-    mu = np.mean(2 / trial)
-
-    def p(r):
-        return trial[int(r * steps)]
-
-    def J1(r):
-        return 2 * integral(lambda x: x**2 * p(x), 0, r, steps) / (r**2 * p(r))
-
-    def doubt(r):
-        J2 = 2 * r**2 * p(r) * integral(lambda x: 1 / (x**2 * p(x)), r, 1, steps)
-        return (np.sqrt(2 / p(r) - J2) - np.sqrt(mu * p(r) - J1(r))) ** 2
-
-    return mu + integral(J1, 0, 1, steps), integral(doubt, 0, 1, steps)
-
-
-@pytest.mark.parametrize("trial", [[1], [1, 1.3], [5, 4, 6]])
-def test_both_ends_are_those_of_the_theorem(trial):
-    cost, doubt = by_quadrature(trial)
-    found = pace.enclose(np.repeat(trial, 300))
-    assert found.upper == pytest.approx(cost, abs=1e-9)
-    assert doubt < found.width < 1.1 * doubt
 
 
 def test_the_simple_threshold_costs_seven_thirds_rounded_up():

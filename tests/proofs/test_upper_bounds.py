@@ -1,4 +1,7 @@
-"""The proved upper bounds on v, against slow forward sums and real games."""
+"""The proved upper bounds on v, against slow forward sums and real games.
+
+``tests/verify`` holds the counting rule against its checker.
+"""
 
 import math
 from collections import defaultdict
@@ -12,7 +15,8 @@ from mpmath import iv
 from scipy.integrate import quad
 
 from robbins_lib import counting, limit_upper_bound, pace, records, remembering
-from robbins_lib.proofs import _bins, _periods
+from robbins_lib.proofs import _bins, _periods, _plan
+from robbins_lib.proofs._kernels import counting_rule
 
 from . import poisson_games
 
@@ -87,16 +91,17 @@ def test_a_remembering_score_is_just_above_the_forward_sum(remembered):
 @plays
 @pytest.mark.very_slow
 @pytest.mark.parametrize("remembered", range(4))
-def test_a_remembering_score_is_the_mean_of_real_ranks(remembered):
+def test_a_remembering_score_is_the_mean_cost_of_real_points(remembered):
     rule = odd_rule(remembered, seed=2)
     table = np.zeros((len(rule.thresholds), len(rule.edges) ** remembered))
     digits = len(rule.edges) ** np.arange(remembered)[::-1]
     table[:, rule.states @ digits] = rule.thresholds
     generator = np.random.default_rng(remembered)
-    ranks = poisson_games.remembering(
-        generator, 300_000, rule.edges, rule.left, table, remembered
+    costs = poisson_games.remembering(
+        generator, 2_500_000, rule.edges, rule.left, table, remembered
     )
-    assert poisson_games.agree(ranks, rule.bound)
+    assert poisson_games.agree(costs, rule.bound)
+    assert not poisson_games.agree(costs, rule.bound + Fraction("0.001"))
 
 
 def test_with_nothing_remembered_the_score_is_the_memoryless_cost():
@@ -120,108 +125,62 @@ def test_with_nothing_remembered_the_score_is_the_memoryless_cost():
     assert rule.bound > pace.enclose(pace.best(100)).upper
 
 
-def watched(bins, left):
-    raises = {}
-    score = counting._score(bins, left, lambda k, i, at: raises.update({(k, i): at}))
-    return _periods.proved(score), raises
-
-
-def counting_forwards(bins, left, raises):
-    """Carry each state's chance, with the number and total of the points taken in.
-
-    A surplus point is taken in at the height 0, where it beats everything.
-    """
-
-    def joined(now, axis, mean, size):
-        then = defaultdict(int)
-        for state, held in now.items():
-            room = size - 1 - state[axis]
-            exactly = [iv.exp(-mean) * mean**j / math.factorial(j) for j in range(room)]
-            lost = mean - room + sum((room - j) * p for j, p in enumerate(exactly))
-            for j, chance in enumerate([*exactly, 1 - sum(exactly)]):
-                moved = (*state[:axis], state[axis] + j, *state[axis + 1 :])
-                then[moved] += held * chance
-            then[moved][1] += held[0] * lost
-        return then
-
-    def raised(now, here, there, time):
-        h, above, top, _ = map(iv.mpf, here.edges)
-        share, then = (there.edges[1] - above) / (top - above), defaultdict(int)
-        for (total, cell, rest, band), held in now.items():
-            rough = here.totals[total] + cell * here.edges[:2].mean()
-            total_then = int(np.argmin(abs(there.totals - rough)))
-            for found in range(rest + 1):
-                if share == 1 and found < rest:
-                    continue
-                chance = (
-                    math.comb(rest, found)
-                    * share**found
-                    * (1 - share) ** (rest - found)
-                )
-                fits = min(found, there.shape[1] - 1)
-                added = np.array([0, cell + found - fits, cell * (h + above) / 2])
-                others = (band, 0) if share == 1 else (rest - found, band)
-                then[total_then, fits, *others] += (held + added * held[0]) * chance
-        if share == 1:
-            return joined(
-                then, 3, time * (there.edges[3] - there.edges[2]), there.shape[3]
-            )
-        return then
-
-    cost, now = 0, [defaultdict(int) for _ in bins]
-    now[0][0, 0, 0, 0] = np.array([iv.mpf(1), iv.mpf(0), iv.mpf(0)])
-    for k, (u, later) in enumerate(pairwise(map(iv.mpf, left))):
-        for i, here in enumerate(bins):
-            if (k, i) in raises:
-                going = {z: now[i].pop(z) for z in list(now[i]) if raises[k, i][z]}
-                for z, held in raised(going, here, bins[i + 1], 1 - u).items():
-                    now[i + 1][z] += held
-            h, span = iv.mpf(here.edges[0]), u - later
-            passes = iv.exp(-h * span)
-            for held in now[i].values():
-                cost += held[0] * keeping(h, u, span) + (1 - passes) * (
-                    held[1] - held[2] / h
-                )
-                held *= passes
-            for axis, width in enumerate(np.diff(here.edges), 1):
-                now[i] = joined(now[i], axis, span * width, here.shape[axis])
-    for here, states in zip(bins, now, strict=True):
-        each = [(tail(a) - tail(b)) / (b - a) for a, b in pairwise(here.edges)]
-        fresh = iv.mpf(7) / 3 + (1 - END) * tail(here.edges[-1])
-        for (_, *counts), held in states.items():
-            cost += held[0] * (
-                fresh + sum(n * e for n, e in zip(counts, each, strict=True))
-            )
-            cost += held[1] - held[2] * END / 3
-    return cost
-
-
-@pytest.mark.parametrize(("cells", "periods"), [(2, 2), (3, 5)])
-def test_a_counting_score_is_just_above_the_forward_sum(cells, periods):
-    # Such small bins overflow in every way.
-    bins = [replace(each, shape=(3, 2, 4, 4)) for each in _bins.all_bins(cells, 3)]
-    left = _periods.times_left(periods)
-    bound, raises = watched(bins, left)
-    assert just_above(bound, counting_forwards(bins, left, raises))
-
-
 @plays
 @pytest.mark.very_slow
-def test_a_counting_score_is_the_mean_of_real_ranks():
-    bins, left = _bins.all_bins(8, 6), _periods.times_left(12)
-    bound, raises = watched(bins, left)
-    assert bound == counting.upper_bound(cells=8, periods=12, totals=6)
-    table = np.zeros((12, len(bins), *bins[-1].shape), bool)
-    for place, at in raises.items():
-        table[place][tuple(map(slice, at.shape))] = at
-    rows = zip(
-        *((each.edges, each.totals, each.shape[1:]) for each in bins), strict=True
+def test_a_counting_score_is_the_mean_cost_of_real_points(monkeypatch):
+    # So few new points are counted that every kind of surplus matters.
+    plan = replace(_plan.planned(8, 12, 6), most_new=2)
+    bins, periods = _bins.all_bins(plan), []
+    size_3, size_2, size_1, _, totals = bins[-1].shape
+    raises = np.zeros((12, len(bins), size_3, size_2, size_1, totals), bool)
+    place = {id(each): i for i, each in enumerate(bins)}
+
+    def watched(ladder, higher, third, raise_=counting_rule._raise):
+        before = [table[third].copy() for _, table, _ in ladder]
+        raise_(ladder, higher, third)
+        for (each, table, is_forced), old in zip(ladder, before, strict=True):
+            changed = (table[third] != old).any(axis=3) | is_forced
+            raises[periods[-1], place[id(each)], third, : each.shape[1]] = changed
+
+    def for_play(plan, k, *rest, usual=counting_rule._for_play):
+        periods.append(k)
+        return usual(plan, k, *rest)
+
+    monkeypatch.setattr(counting_rule, "_raise", watched)
+    monkeypatch.setattr(counting_rule, "_for_play", for_play)
+    score = counting_rule.score(plan, bins, lambda _: None)
+    rows = [(each.edges, each.totals, np.array(each.shape[2::-1]) - 1) for each in bins]
+    real, charged = poisson_games.counting(
+        np.random.default_rng(1),
+        800_000,
+        *map(np.array, zip(*rows, strict=True)),
+        plan.most_new,
+        np.array(plan.left),
+        raises,
     )
-    ranks, charged = poisson_games.counting(
-        np.random.default_rng(1), 400_000, *map(np.array, rows), left, table
-    )
-    assert poisson_games.agree(charged, bound)
-    assert 0 < charged.mean() - ranks.mean() < 0.03
+    assert poisson_games.agree(charged, score)
+    assert not any(poisson_games.agree(charged, score + x) for x in (-0.001, 0.001))
+    assert real.mean() < charged.mean() - 0.001
+
+
+@pytest.mark.parametrize("sizes", [(2, 2, 6), (8, 1, 2), (8, 10, 6), (12, 60, 4)])
+def test_counting_only_the_first_new_points_loses_next_to_nothing(sizes):
+    plan = _plan.planned(*sizes)
+    assert counting._bound(plan) - counting._bound(replace(plan, most_new=52)) < 5e-5
+
+
+@pytest.mark.parametrize(("cells", "totals"), [(2, 3), (4, 9), (7, 1), (16, 8)])
+def test_a_raise_rounds_the_total_to_the_nearest_and_a_tie_down(cells, totals):
+    def values(bins):
+        return [
+            Fraction(bins.totals[-1]) * i / max(totals - 1, 1) for i in range(totals)
+        ]
+
+    for bins, higher in pairwise(_bins.all_bins(_plan.planned(cells, 3, totals))):
+        for (count, place), found in np.ndenumerate(bins.new_totals):
+            total = values(bins)[place] + count * Fraction(bins.edges[:2].mean())
+            gaps = [abs(value - total) for value in values(higher)]
+            assert found == gaps.index(min(gaps))
 
 
 @pytest.mark.parametrize("mean", [2**-30, 0.3, 32, 50])
@@ -259,7 +218,7 @@ def test_more_memory_proves_more_but_never_less_than_the_sampled_bounds():
 def test_a_remembering_rule_is_refused_before_any_work(
     arguments, error, message, monkeypatch
 ):
-    monkeypatch.delattr(remembering, "_solve")
+    monkeypatch.delattr(remembering, "progress_bar")
     with pytest.raises(error, match=message):
         limit_upper_bound(**arguments)
 
@@ -274,6 +233,6 @@ def test_a_remembering_rule_is_refused_before_any_work(
     ],
 )
 def test_a_counting_rule_is_refused_before_any_work(arguments, message, monkeypatch):
-    monkeypatch.delattr(counting, "_score")
+    monkeypatch.delattr(counting, "_bound")
     with pytest.raises(ValueError, match=message):
         counting.upper_bound(**arguments)

@@ -1,5 +1,7 @@
 """The token game in fractions, move by move, with nothing from the library's solver.
 
+Unlike the checker, it rounds nothing, so it can show on which side a result errs.
+
 A state counts the tokens at each node. A move is told a cell as well as a value, so
 that it can be asked about both ends of each cell.
 """
@@ -14,6 +16,7 @@ class Game:
         self.nodes = [*map(Fraction, band.nodes)]
         self.weights = [*map(Fraction, band.weights)]
         self.capacity, self.is_lowest = band.capacity, is_lowest
+        self.ramp = band.ramp
         self.bottom = 0 if is_lowest else self.nodes[0]
 
     def allowance(self, h, low, high):
@@ -75,29 +78,35 @@ class Game:
         at_h = [least(lambda h, c=c: -excess(c, h, h), *c) for c in cells]
         return -min(*at_ends, *at_h)
 
-    def values(self, edges, share):
-        """G_m(state), where ``share(m, i, h)`` is the rest of the cost in cell i."""
+    def is_full(self, state, k):
+        held = sum(state)
+        return held == self.capacity or held**2 * self.ramp >= self.capacity**2 * k
+
+    def values(self, n, edges, share):
+        """Gamma_k(state), where ``share[k - 1, i]`` has the coefficients on cell i."""
         cells = [*pairwise(edges)]
 
+        def fee(k, state, i, h):
+            p0, p1, p2 = map(Fraction, share[k - 1, i])
+            t = (h - edges[i]) / (edges[i + 1] - edges[i])
+            own = p0 * (1 - t) ** 2 + 2 * p1 * t * (1 - t) + p2 * t * t
+            return own + self.penalty(state, h)
+
         @cache
-        def value(m, state):
-            if m == 1:
-                return share(1, len(cells) - 1, 1) + self.penalty(state, 1)
+        def value(k, state):
+            if k == n:
+                return fee(k, state, len(cells) - 1, 1)
 
             def go_on(cell, start):  # The integrand is linear in x.
                 moves = self.moves(state, cell, (start + cell[1]) / 2)
-                return (cell[1] - start) * sum(p * value(m - 1, s) for s, p in moves)
+                moves = [(state, 1)] if self.is_full(state, k) else moves
+                return (cell[1] - start) * sum(p * value(k + 1, s) for s, p in moves)
 
             whole = [go_on(cell, cell[0]) for cell in cells]
             return min(
                 sum(whole[i + 1 :])
-                + least(
-                    lambda h, i=i: (
-                        share(m, i, h) + self.penalty(state, h) + go_on(cells[i], h)
-                    ),
-                    *cells[i],
-                )
-                for i in range(len(cells))
+                + least(lambda h, i=i: fee(k, state, i, h) + go_on(cells[i], h), *cell)
+                for i, cell in enumerate(cells)
             )
 
         return value

@@ -3,6 +3,7 @@
 import json
 from decimal import Decimal
 from fractions import Fraction
+from functools import cache
 from itertools import pairwise
 
 import pytest
@@ -16,13 +17,45 @@ from robbins_lib import (
 )
 from robbins_lib.long_games import _batches, _bracket
 from robbins_lib.published import CLAIMS
-from robbins_lib.records import _write
+from robbins_lib.records import _runs, _write
 
 
 def test_the_records_are_those_that_the_command_writes():
-    assert records.names() == sorted(_write.RUNS)
-    for name, (_, parameters) in _write.RUNS.items():
+    assert records.names() == sorted(_runs.RUNS)
+    for name, (_, parameters) in _runs.RUNS.items():
         assert records.read(name)["parameters"] == parameters
+
+
+def flat(data):
+    """Its numbers and words in order, with a fraction as a float."""
+    if isinstance(data, dict):
+        return [*data, *flat([*data.values()])]
+    if isinstance(data, list | tuple):
+        return [x for part in data for x in flat(part)]
+    is_fraction = isinstance(data, Fraction) or "/" in str(data)
+    return [float(Fraction(data)) if is_fraction else data]
+
+
+@cache
+def rerun(call, parameters):
+    return _runs.solved(call, dict(parameters))[1]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", records.names())
+def test_the_solver_still_gives_the_records_small_run(name):
+    call, stored = _runs.RUNS[name][0], records.read(name)["small_run"]
+    fresh = rerun(call, tuple(stored["parameters"].items()))
+    # A bound is rounded to eight or nine places, and another machine may tip it.
+    same = flat(fresh) == pytest.approx(flat(stored["result"]), rel=1e-8, abs=1e-10)
+    assert same, f"the solver has changed: run `make records RECORDS={name}`"
+
+
+@pytest.mark.parametrize("name", records.names())
+def test_the_records_call_still_comes_to_its_inputs(name):
+    fresh, stored = _runs.exact_inputs(*_runs.RUNS[name]), records.read(name)["inputs"]
+    same = flat(fresh) == pytest.approx(flat(stored), rel=1e-12)
+    assert same, f"the tuning has changed: run `make records RECORDS={name}`"
 
 
 @pytest.mark.parametrize("n", range(5, 11))
@@ -80,7 +113,7 @@ def test_the_recorded_limit_fits_every_claim():
 
 def test_an_interrupted_record_is_taken_up(tmp_path, monkeypatch):
     run = {"n": 3, "games": 10_000, "seed": 5}
-    monkeypatch.setitem(_write.RUNS, "small", ("bracket", run))
+    monkeypatch.setitem(_runs.RUNS, "small", ("bracket", run))
     expected = bracket(**run, checkpoint=tmp_path / "small.sqlite")
     monkeypatch.delattr(_batches, "_generator")
     assert _write.write("small", tmp_path) == expected

@@ -10,6 +10,7 @@ import sqlite3
 import subprocess
 import sys
 from contextlib import closing
+from fractions import Fraction
 from importlib import import_module
 from pathlib import Path
 from pkgutil import resolve_name
@@ -152,6 +153,20 @@ def test_every_record_loads_and_a_rerun_writes_the_same_call(
         fresh = json.loads((tmp_path / f"{name}.json").read_text(encoding="utf-8"))
         assert fresh["call"] == stored["call"] == f"robbins_lib.{call}"
         assert fresh["result"].keys() == stored["result"].keys()
+
+
+def test_the_released_records_of_the_limit_load(monkeypatch):
+    monkeypatch.setattr(records, "_FOLDER", HERE)
+    assert records.names() == ["limit-lower", "limit-upper"]
+    assert records.limit_enclosure().lower == Fraction(2248940133, 10**9)
+    assert records.limit_enclosure().upper == Fraction(230787693, 10**8)
+    released = {name: records.read(name) for name in records.names()}
+    monkeypatch.undo()
+    for name, old in released.items():
+        new = records.read(name)
+        assert old.keys() < new.keys()
+        assert old["result"].keys() <= new["result"].keys()
+        assert (old["call"], old["parameters"]) == (new["call"], new["parameters"])
 
 
 @pytest.mark.very_slow

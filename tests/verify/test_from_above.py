@@ -7,6 +7,8 @@ import pytest
 
 from verify import from_above
 
+pytestmark = pytest.mark.xdist_group("checkers")
+
 # Its windows leave no choice: the threshold is 2 until half time, and then 8.
 RULE = {"edges": [1.5, 2, 3, 4, 5, 6, 8, 12, 16, 24, 32], "left": [1, 0.5, 1 / 16]}
 RULE |= {"lowest": [1, 6], "highest": [1, 6], "cell_cap": 30, "band_caps": [52] * 6}

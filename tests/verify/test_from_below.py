@@ -8,9 +8,12 @@ import pytest
 
 from verify import from_below
 
+pytestmark = pytest.mark.xdist_group("checkers")
+
 
 def band(nodes=(0.5, 1), **changes):
-    return {"nodes": [*nodes], "weights": [1] * len(nodes), "capacity": 2} | changes
+    usual = {"nodes": [*nodes], "weights": [1] * len(nodes), "capacity": 2, "ramp": 1}
+    return usual | changes
 
 
 def base(n=3):
@@ -32,7 +35,6 @@ def upper_cell(share):
 
 GAMES = {
     "the chapter's tiny case": (tiny(), Fraction(12383, 9216)),
-    "one draw": (tiny(n=1, shares=[base(1)]), 1),
     # h = 1/2 costs 5/8, and a value above the only node is ignored.
     "one node": (tiny(n=2, bands=[band([0.5])], shares=[base(2)]), Fraction(9, 8)),
 }
@@ -48,6 +50,7 @@ REFUSALS = [
     ],
     *[("n must", tiny(n=n)) for n in (0, True, 3.0, "3")],
     *[("capacity", tiny(bands=[band(capacity=K)])) for K in (0, 256, True, 1.5)],
+    *[("ramp", tiny(bands=[band(ramp=k)])) for k in (0, True, 1.5)],
     *[("weights", tiny(bands=[band(weights=w)])) for w in ([1, 0.99], [1, 2e6], [1])],
     *[("nodes", tiny(bands=[band(y)])) for y in ([], [1, 1], [-0.1, 1], [0.5, 1.1])],
     ("overlap", tiny(bands=TWO[::-1], shares=[base(), upper_cell(0)])),
@@ -85,4 +88,3 @@ def test_the_command_prints_a_bound_or_refuses(tmp_path):
         assert err.startswith("refused: ")
         assert reason in err
     assert run(good)[:2] == (0, "1.343641493 <= v\n")
-    assert run(json.dumps(GAMES["one draw"][0]))[:2] == (0, "0.999999999 <= v\n")

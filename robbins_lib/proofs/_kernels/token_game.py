@@ -1,134 +1,107 @@
-"""Solving one band's token game from below, on all cores.
+"""Solving the bands' token games backwards, on all cores, allowing for the rounding.
 
-A state is a sorted tuple as long as the capacity: j + 1 for a token at node j, and 0
-for a free place. The chapter "Bounding every rule" shows why the margin is enough.
+A state is told by its numbers of tokens on the first node, on the first two, and so on.
+That is a sorted tuple, and the state's number is its rank among such multisets. So the
+states with fewer tokens come first, and state 0 is the empty one.
 """
 
-from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Sequence
+from concurrent.futures import CancelledError, ThreadPoolExecutor, wait
+from threading import Event
 from typing import Any
 
 import numpy as np
 from numba import config
-from numpy.typing import NDArray
 
 from ...base._checks import Floats
 from ...base._compiled import kernel
-from ...more_draws._kernels.multisets import advance, gather, number_terms, numbered
-from .._band import NANOSECONDS_A_CELL, Band, count_states
+from ...more_draws._kernels.multisets import Integers, advance, number_terms, numbered
+from .._band import Band, capacity_at, count_states, nanoseconds_a_state
+from .token_step import Game, step
 
-_BLOCK = 256  # States worked on together, so that the loop over them is vectorised.
-_JOB = 2**16  # Few enough states for Ctrl-C to get through.
-# Links and counts by node and state; weights; is_lowest; first cell; cells' widths.
-_Game = tuple[NDArray[np.uint32], NDArray[np.uint8], Floats, bool, int, Floats]
+_JOB = 2**16  # Enough states to repay a thread, and few enough for Ctrl-C.
+#: ``run(work, states, *rest)`` has ``work(start, stop, *rest)`` cover the first states.
+_Run = Callable[..., list[Any]]
+
+
+def best_costs(
+    bands: Sequence[Band], shares: Floats, edges: Floats, at_once: int, bar: Any
+) -> list[float]:
+    """A lower bound on each band's best cost, with at most so many being solved."""
+    threads, stopped = vars(config)["NUMBA_NUM_THREADS"], Event()
+    nanoseconds, shown = [0] * len(bands), 0
+
+    def solved(g: int) -> float:
+        def run(work: Callable[..., Any], states: int, *rest: Any) -> list[Any]:
+            def job(start: int) -> Any:
+                if stopped.is_set():
+                    raise CancelledError
+                found = work(start, stop := min(start + _JOB, states), *rest)
+                nanoseconds[g] += (stop - start) * each
+                return found
+
+            return (
+                [*jobs.map(job, range(0, states, _JOB))] if states > _JOB else [job(0)]
+            )
+
+        each = nanoseconds_a_state(bands[g])
+        return float(solve(bands[g], g == 0, shares[g], edges, run)[0])
+
+    # Small games keep the cores busy by running side by side, and large ones by jobs.
+    with (
+        ThreadPoolExecutor(threads) as jobs,
+        ThreadPoolExecutor(min(threads, at_once)) as games,
+    ):
+        try:
+            futures = [games.submit(solved, g) for g in range(len(bands))]
+            while wait(futures, timeout=0.1).not_done:
+                bar.update(-shown + (shown := sum(nanoseconds)))
+            return [future.result() for future in futures]
+        finally:
+            stopped.set()
 
 
 def solve(
-    band: Band, is_lowest: bool, share: Floats, edges: Floats, size: float, bar: Any
+    band: Band, is_lowest: bool, share: Floats, edges: Floats, run: _Run
 ) -> Floats:
-    """A lower bound on each state's value, with a draw for each row of ``share``.
+    """A lower bound on Gamma_1 of each state that the first draw's capacity allows.
 
-    ``size`` bounds the numbers that the share was computed from.
+    ``share[k - 1, cell]`` is the band's share of draw k.
     """
     nodes, weights = np.array(band.nodes), np.array(band.weights)
-    count = count_states(band)
-    links = np.empty((len(nodes), count), np.uint32)
-    held = np.zeros(links.shape, np.uint8)
-    table, later = np.zeros(count), np.zeros(count)
-    first_cell, widths = np.searchsorted(edges, nodes[0]), np.diff(edges)
-    game = links, held, weights, is_lowest, first_cell, widths
-    threads = vars(config)["NUMBA_NUM_THREADS"]
-    length = int(np.clip(1 + count // threads, 8 * _BLOCK, _JOB))
-    jobs = [(first, min(first + length, count)) for first in range(0, count, length)]
-    pool = ThreadPoolExecutor(threads)
+    count, most = count_states(band), band.capacity * weights.max()
+    plus, held = (np.empty((len(nodes), count), kind) for kind in (np.uint32, np.uint8))
+    first = int(np.searchsorted(edges, nodes[0]))
+    game = Game(plus, held, weights, most, is_lowest, edges, first)
+    run(_link, count, game, number_terms(band.capacity + 1, len(nodes)))
 
-    def run(work: Callable[..., None], *rest: Any) -> None:
-        list((pool.map if len(jobs) > 1 else map)(lambda job: work(job, *rest), jobs))
-        bar.update(count * len(edges) * NANOSECONDS_A_CELL)
-
-    try:
-        terms = number_terms(len(nodes), band.capacity)
-        run(_link, game, np.arange(count, dtype=np.uint32), terms)
-        for j, node in enumerate(nodes):
-            table += held[j] * (weights[j] * (1 - node))
-        size += 2 * band.capacity * weights.max()
-        unit = (len(widths) + 20) * 2.0**-49
-        table += share[-1, -1, 2] - unit * size
-        for controls in share[-2::-1]:
-            table, later = later, table
-            margin = unit * (size + 2 * max(later.max(), -later.min()))
-            run(_step, game, table, later, controls, margin)
-    finally:
-        pool.shutdown(cancel_futures=True)
-    return table
+    # The margin is 16 (M + 20) epsilon. Only the later table's part of H changes.
+    unit = 16 * (len(nodes) + 20) * 2.0**-53
+    fixed = float(max(share.max(), -share.min()) + 2 * most)
+    # At the last draw h = 1, which is the upper end of the last cell.
+    table, later = np.full(count, share[-1, -1, 2] - unit * fixed), np.empty(count)
+    for tokens, node, weight in zip(held, nodes, weights, strict=True):
+        table += tokens * (weight * (1 - node))
+    low, high = float(table.min()), float(table.max())
+    up_to = [count_states(band, tokens) for tokens in range(band.capacity + 1)]
+    for k in range(len(share) - 1, 0, -1):
+        table, later, capacity = later, table, capacity_at(band, k)
+        margin = unit * (fixed + 2 * max(high, -low))
+        given = game, up_to[capacity - 1], share[k - 1], later, (low, high), margin
+        lows, highs = zip(*run(step, up_to[capacity], *given, table), strict=True)
+        low, high = min(lows), max(highs)
+    return table[: up_to[capacity_at(band, 1)]]
 
 
 @kernel
-def lowest(left: float, middle: float, right: float) -> float:
-    """The least value on its cell of the quadratic with these controls."""
-    floor = min(middle, min(left, right))
-    p, q = left - floor, right - floor
-    return floor + p * q / (p + q + 1e-300)
-
-
-@kernel
-def _link(job: tuple[int, int], game: _Game, numbers: Any, terms: Any) -> None:
-    """Count each state's tokens, and find where one more leads: nowhere, if full."""
-    (first, stop), links, held = job, game[0], game[1]
-    state, row = numbered(first, len(terms), terms), np.empty(len(links) + 1, np.uint32)
-    for number in range(first, stop):
-        for token in state:
-            if token:
-                held[token - 1, number] += 1
-        gather(row, numbers, state[1:], terms)
-        for j in range(len(links)):
-            links[j, number] = number if state[0] else row[j + 1]
-        advance(state)
-
-
-@kernel
-def _step(
-    job: tuple[int, int],
-    game: _Game,
-    table: Floats,
-    later: Floats,
-    controls: Floats,
-    margin: float,
-) -> None:
-    (first, stop), (links, held, weights, is_lowest, first_cell, widths) = job, game
-    # Row j is for a draw at node j. The last row is for a draw that is ignored.
-    ignored = len(weights)
-    go_on, mass = np.zeros((ignored + 1, _BLOCK)), np.zeros((ignored + 1, _BLOCK))
-    # One array for all three, or the compiler must check that they do not overlap.
-    sums, penalty, slope, best = np.empty(3 * _BLOCK), 0, _BLOCK, 2 * _BLOCK
-    for start in range(first, stop, _BLOCK):
-        end = min(start + _BLOCK, stop)
-        same = later[start:end]
-        for j in range(ignored):
-            more, count, weight = links[j, start:end], held[j, start:end], weights[j]
-            chance = 1 / weight
-            for i in range(end - start):
-                go_on[j, i] = same[i] + chance * (later[more[i]] - same[i])
-                mass[j, i] = weight * count[i]
-        for i in range(end - start):
-            go_on[ignored, i] = same[i]
-        sums[:best], sums[best:] = 0, np.inf
-        for cell in range(len(widths)):
-            j, half = cell - first_cell, widths[cell] / 2
-            low, high = (j, j + 1) if 0 <= j < ignored - 1 else (ignored, ignored)
-            low_mass, high_mass = mass[low], mass[high]
-            new_mass = mass[j if 0 <= j < ignored else ignored]
-            if j < 0 and is_lowest:
-                low = high = 0
-            at_low, at_high = go_on[low], go_on[high]
-            left, middle, right = controls[cell]
-            for i in range(_BLOCK):
-                before, rate = sums[penalty + i], sums[slope + i] + new_mass[i]
-                rise, area = 2 * half * rate, half * (at_low[i] + at_high[i])
-                bend = half * (rate + at_high[i] - low_mass[i] - high_mass[i])
-                here = before + lowest(left + area, middle + bend, right + rise)
-                # A threshold in an earlier cell passes every draw in this one.
-                sums[best + i] = min(sums[best + i] + area, here)
-                sums[penalty + i], sums[slope + i] = before + rise, rate
-        for i in range(end - start):
-            table[start + i] = sums[best + i] - margin
+def _link(start: int, stop: int, game: Game, terms: Integers) -> None:
+    """Fill in ``game.held`` and ``game.plus`` for these states."""
+    up_to = numbered(start, len(terms), terms)
+    for number in range(start, stop):
+        # A token on node j adds one to the numbers of tokens up to j, j + 1, and so on.
+        with_token = number
+        for j in range(len(up_to) - 1, -1, -1):
+            with_token += terms[j, up_to[j] + 1] - terms[j, up_to[j]]
+            game.plus[j, number] = with_token
+            game.held[j, number] = up_to[j] - (up_to[j - 1] if j else 0)
+        advance(up_to)
