@@ -123,8 +123,8 @@ def check(certificate: dict[str, Any]) -> Fraction:
     require(type(n) is int and n >= 1, "n must be a whole number, at least 1")
     require(type(bands) is list and bands, "bands must be a list of one or more")
     for band in bands:
-        fields = isinstance(band, dict) and set(band)
-        require(fields == {*BAND}, f"bands must each have just the fields {BAND}")
+        good = isinstance(band, dict) and set(band) == set(BAND)
+        require(good, f"bands must each have just the fields {BAND}")
         require(type(band["ramp"]) is int and band["ramp"] > 0, "ramp must be a draw")
         M, K = np.array(band["nodes"], object).size, band["capacity"]
         require(type(K) is int and 0 < K < 256, "capacity must be whole, 1 to 255")

@@ -23,7 +23,7 @@ def period(h, u, then, passed):
 
 @numba.njit
 def luck(new, h, span, top):
-    """What a period's new points would cost the simple threshold, less the mean of that.
+    """What a period's new points would cost the simple threshold, less its mean.
     It averages 0, so taking it off a game's cost removes only scatter."""
     return 4 / 3 * (np.sum(1 / new**2) - span * (1 / h - 1 / top))
 

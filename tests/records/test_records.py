@@ -26,14 +26,17 @@ def test_the_records_are_those_that_the_command_writes():
         assert records.read(name)["parameters"] == parameters
 
 
-def flat(data):
-    """Its numbers and words in order, with a fraction as a float."""
-    if isinstance(data, dict):
-        return [*data, *flat([*data.values()])]
-    if isinstance(data, list | tuple):
-        return [x for part in data for x in flat(part)]
-    is_fraction = isinstance(data, Fraction) or "/" in str(data)
-    return [float(Fraction(data)) if is_fraction else data]
+def same(fresh, stored, tolerance):
+    """Whether two parts of a record agree, where a fraction may be stored as text."""
+    if isinstance(stored, dict):
+        values = [*fresh.values()], [*stored.values()]
+        return [*fresh] == [*stored] and same(*values, tolerance)
+    if isinstance(stored, list):
+        pairs = zip(fresh, stored, strict=False)
+        return len(fresh) == len(stored) and all(same(*x, tolerance) for x in pairs)
+    if isinstance(fresh, float | Fraction):
+        return abs(fresh - Fraction(stored)) <= tolerance
+    return fresh == stored
 
 
 @cache
@@ -47,15 +50,13 @@ def test_the_solver_still_gives_the_records_small_run(name):
     call, stored = _runs.RUNS[name][0], records.read(name)["small_run"]
     fresh = rerun(call, tuple(stored["parameters"].items()))
     # A bound is rounded to eight or nine places, and another machine may tip it.
-    same = flat(fresh) == pytest.approx(flat(stored["result"]), rel=1e-8, abs=1e-10)
-    assert same, f"the solver has changed: run `make records RECORDS={name}`"
+    assert same(fresh, stored["result"], 2e-8), f"run `make records RECORDS={name}`"
 
 
 @pytest.mark.parametrize("name", records.names())
 def test_the_records_call_still_comes_to_its_inputs(name):
     fresh, stored = _runs.exact_inputs(*_runs.RUNS[name]), records.read(name)["inputs"]
-    same = flat(fresh) == pytest.approx(flat(stored), rel=1e-12)
-    assert same, f"the tuning has changed: run `make records RECORDS={name}`"
+    assert same(fresh, stored, 1e-12), f"run `make records RECORDS={name}`"
 
 
 @pytest.mark.parametrize("n", range(5, 11))
@@ -116,6 +117,9 @@ def test_an_interrupted_record_is_taken_up(tmp_path, monkeypatch):
     monkeypatch.setitem(_runs.RUNS, "small", ("bracket", run))
     expected = bracket(**run, checkpoint=tmp_path / "small.sqlite")
     monkeypatch.delattr(_batches, "_generator")
+    monkeypatch.setitem(
+        _runs.SMALL, "bracket", {"checkpoint": tmp_path / "small.sqlite"}
+    )
     assert _write.write("small", tmp_path) == expected
     [written] = tmp_path.iterdir()
     record = json.loads(written.read_text())

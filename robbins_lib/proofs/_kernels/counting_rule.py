@@ -1,8 +1,8 @@
 """Choosing and scoring a counting rule on all cores: backwards through the periods, and
 within each period downwards through the thresholds."""
 
-from collections.abc import Callable, Iterable
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Executor, ThreadPoolExecutor
 from functools import partial
 from itertools import groupby, pairwise, repeat
 from typing import Any
@@ -18,43 +18,29 @@ from .counting_steps import ETA, PHI, W, moves, play, raise_if_better
 
 #: A threshold's bins, its table, and whether it lies under the window.
 _Rung = tuple[Bins, Floats, bool]
+_THREADS = vars(config)["NUMBA_NUM_THREADS"]
 
 
 def score(plan: Plan, bins: list[Bins], done: Callable[[int], None]) -> float:
-    """w of the starting state. ``done`` is told the size of each table played."""
-    threads = vars(config)["NUMBA_NUM_THREADS"]
-    pool = ThreadPoolExecutor(threads)
+    """w of the starting state. ``done`` is told the size of each table played.
+
+    ``tables[i]`` is that of the threshold ``plan.edges[i]``.
+    """
+    pool, first = ThreadPoolExecutor(_THREADS), plan.lowest[-1]
     try:
-        last = range(plan.lowest[-1], plan.highest[-1] + 1)
-        tables = dict(
-            zip(last, pool.map(_handed_over, bins[last.start : last.stop]), strict=True)
-        )
+        last_window = bins[first : plan.highest[-1] + 1]
+        tables = dict(enumerate(pool.map(_handed_over, last_window), first))
         for k in reversed(range(len(plan.lowest))):
             window = range(plan.lowest[k], plan.highest[k] + 1)
             tables = {i: tables[i] for i in window}
-            given = _for_play(plan, k, bins[window.start : window.stop])
-            for i, _ in zip(
-                window, pool.map(play, tables.values(), *given), strict=True
-            ):
+            given = _for_play(plan, k, [bins[i] for i in window])
+            for i, _ in enumerate(pool.map(play, tables.values(), *given), window[0]):
                 done(tables[i].size)
-
             # The period before may end under this window, and the rule must then raise.
-            under = range(plan.lowest[k - 1] if k else 0, window.start)
+            under = range(plan.lowest[k - 1] if k else 0, window[0])
             tables |= {i: np.empty(bins[i].shape) for i in under}
-            rungs = [(bins[i], tables[i], i in under) for i in sorted(tables)[::-1]]
-            higher = rungs[0][1]
-            for _, band in groupby(rungs[1:], key=lambda rung: rung[0].edges[2]):
-                ladder = list(band)
-                if ladder[0][0].is_last_in_band:
-                    higher = _with_a_new_band(higher, ladder[0][0], 1 - plan.left[k])
-                # Within a band no raise changes N_3, so each thread takes some values.
-                ends = np.linspace(0, len(higher), threads + 1).astype(int)
-                list(
-                    pool.map(
-                        partial(_raise, ladder, higher), map(slice, ends, ends[1:])
-                    )
-                )
-                higher = ladder[-1][1]
+            rungs = ((bins[i], tables[i], i in under) for i in sorted(tables)[::-1])
+            _raise_downwards(pool, rungs, time=1 - plan.left[k])
     finally:
         pool.shutdown(cancel_futures=True)
     at_lowest_threshold, no_points, no_total = tables[0], (0, 0, 0), 0
@@ -66,9 +52,8 @@ def _handed_over(bins: Bins) -> Floats:
     table, edges = np.empty(bins.shape), bins.edges
     above = (1 - HANDOVER) * area_after_handover(edges[-1])
     w = np.full(bins.shape[:3], SIMPLE_COST + above)
-    for count, (low, high) in zip(
-        np.indices(w.shape)[::-1], pairwise(edges), strict=True
-    ):
+    counts = np.indices(w.shape)[::-1]  # N_1, N_2 and N_3
+    for count, (low, high) in zip(counts, pairwise(edges), strict=True):
         w += count * (area_after_handover(low, high) / (high - low))
     table[..., W, :] = w[..., None]
     table[..., ETA, :] = HANDOVER / 3
@@ -81,12 +66,22 @@ def _for_play(plan: Plan, k: int, bins: list[Bins]) -> tuple[Iterable[Any], ...]
     start, end = plan.left[k : k + 2]
     edges = np.array([each.edges for each in bins])
     arrivals = poisson(np.diff(edges).ravel() * (start - end)).reshape(len(bins), 3, -1)
-    return (
-        repeat(plan.most_new),
-        edges[:, 0],
-        arrivals,
-        *period(edges[:, 0], start, end),
-    )
+    h = edges[:, 0]
+    return repeat(plan.most_new), h, arrivals, *period(h, start, end)
+
+
+def _raise_downwards(pool: Executor, rungs: Iterator[_Rung], time: float) -> None:
+    """Let the rule raise from every rung but the first, which is the window's top."""
+    _, higher, _ = next(rungs)
+    for _, in_one_band in groupby(rungs, key=lambda rung: rung[0].edges[2]):
+        ladder = list(in_one_band)
+        (top_bins, _, _), (_, bottom_table, _) = ladder[0], ladder[-1]
+        if top_bins.is_last_in_band:
+            higher = _with_a_new_band(higher, top_bins, time)
+        # Within a band no raise changes N_3, so each thread takes some of its values.
+        ends = np.linspace(0, len(higher), _THREADS + 1).astype(int)
+        list(pool.map(partial(_raise, ladder, higher), map(slice, ends, ends[1:])))
+        higher = bottom_table
 
 
 def _with_a_new_band(higher: Floats, bins: Bins, time: float) -> Floats:

@@ -4,6 +4,18 @@ The names and numbers are those of the chapter "Remembering a little". A thresho
 table is ``table[N_3, N_2, N_1, number, place of T]``. Its three numbers are w, eta, and
 phi at the threshold. Each is made from numbers that are not negative, with no rounded
 subtraction, as Lemma 15.1 needs. The chapter counts every operation in this file.
+
+With X' for the next state, and "mean" over it and the surplus, a play is (15.6):
+
+    w   = keep(h)   + passes * mean(w(X') + surplus)
+    eta = stops / h + passes * mean eta(X')
+    phi =             passes * mean phi(X')
+
+and a raise by a cell of thickness c is (15.7), with (15.5):
+
+    w   = mean(w(X') + surplus + N_1 * (phi(X') + c / 2 * eta(X')))
+    eta = mean eta(X')
+    phi = mean(phi(X') + c * eta(X'))
 """
 
 import numpy as np
@@ -56,7 +68,10 @@ def play(
 
 @kernel
 def _mean_in_cell(flat: Floats, at: int, totals: int, p: Floats, added: Floats) -> None:
-    """``_mean`` for all four values of N_1 at once, and ``added[N_1]`` as well."""
+    """``_mean`` for all four values of N_1 at once, and ``added[N_1]`` as well.
+
+    ``p[N_1, j]`` is the chance that N_1 grows by j.
+    """
     a, b = _index(at), _index(at + 3 * totals)
     c, d = _index(at + 6 * totals), _index(at + 9 * totals)
     p00, p01, p02, p03 = p[0, 0], p[0, 1], p[0, 2], p[0, 3]
@@ -161,11 +176,8 @@ def _over_the_split(
     length = _index(len(mean))
 
     def row(found: int) -> np.uint64:
-        rest = max(n_2 - found, 0)
-        return (
-            _index((n_3 * size_2 + rest) * (CELL_CAP + 1) + min(found, CELL_CAP))
-            * length
-        )
+        rest, counted = max(n_2 - found, 0), min(found, CELL_CAP)
+        return _index((n_3 * size_2 + rest) * (CELL_CAP + 1) + counted) * length
 
     for i in range(length):
         mean[i] = 0

@@ -27,7 +27,7 @@ _Run = Callable[..., list[Any]]
 def best_costs(
     bands: Sequence[Band], shares: Floats, edges: Floats, at_once: int, bar: Any
 ) -> list[float]:
-    """A lower bound on each band's best cost, with at most so many being solved."""
+    """A lower bound on each band's best cost, solving ``at_once`` at most."""
     threads, stopped = vars(config)["NUMBA_NUM_THREADS"], Event()
     nanoseconds, shown = [0] * len(bands), 0
 
@@ -36,15 +36,14 @@ def best_costs(
             def job(start: int) -> Any:
                 if stopped.is_set():
                     raise CancelledError
-                found = work(start, stop := min(start + _JOB, states), *rest)
-                nanoseconds[g] += (stop - start) * each
+                stop = min(start + _JOB, states)
+                found = work(start, stop, *rest)
+                nanoseconds[g] += (stop - start) * nanoseconds_a_state(bands[g])
                 return found
 
-            return (
-                [*jobs.map(job, range(0, states, _JOB))] if states > _JOB else [job(0)]
-            )
+            each = jobs.map if states > _JOB else map
+            return list(each(job, range(0, states, _JOB)))
 
-        each = nanoseconds_a_state(bands[g])
         return float(solve(bands[g], g == 0, shares[g], edges, run)[0])
 
     # Small games keep the cores busy by running side by side, and large ones by jobs.
@@ -55,7 +54,8 @@ def best_costs(
         try:
             futures = [games.submit(solved, g) for g in range(len(bands))]
             while wait(futures, timeout=0.1).not_done:
-                bar.update(-shown + (shown := sum(nanoseconds)))
+                before, shown = shown, sum(nanoseconds)
+                bar.update(shown - before)
             return [future.result() for future in futures]
         finally:
             stopped.set()
