@@ -75,7 +75,7 @@ def test_a_terminal_shows_a_bar_and_ctrl_c_stops_the_work(arguments, last_words)
             shown = read(screen, until=b"to go")
             assert b"?" not in shown  # The very first bar has an estimate.
             if "2000" in arguments[-1]:  # Stop these in the thick of their work.
-                shown += read(screen, until=b"00:03,")
+                shown += read(screen, until=b"to go")
             work.send_signal(signal.SIGINT)
             # Before any wait: on macOS a child blocks once 1,024 bytes are unread.
             shown += read(screen, until=None)

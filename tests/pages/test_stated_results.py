@@ -147,7 +147,7 @@ def check_it_yourself():
     v = records.limit_enclosure()
     least, most = stored(14, r"\| as needed \| (\S+) \| (\S+) \|")
     yield r"proves ${} \le v \le {}$".format(*headlines.QUICK_BOUNDS)
-    yield f"$v(4) = {lib.value(4):.6f}$"
+    yield rf"$v(4) \approx {lib.value(4):.6f}$"
     yield rf"$V \ge {least}$, $V \le {most}$"
     yield rf"$v \le {-down(-v.upper, 4)}$"
     yield rf"$v \ge {down(v.lower, 4)}$"
