@@ -69,27 +69,26 @@ def solve(
     ``share[k - 1, cell]`` is the band's share of draw k.
     """
     nodes, weights = np.array(band.nodes), np.array(band.weights)
-    count, most = count_states(band), band.capacity * weights.max()
+    count = count_states(band)
     plus, held = (np.empty((len(nodes), count), kind) for kind in (np.uint32, np.uint8))
     first = int(np.searchsorted(edges, nodes[0]))
-    game = Game(plus, held, weights, most, is_lowest, edges, first)
+    game = Game(plus, held, weights, is_lowest, edges, first)
     run(_link, count, game, number_terms(band.capacity + 1, len(nodes)))
 
     # The margin is 16 (M + 20) epsilon. Only the later table's part of H changes.
     unit = 16 * (len(nodes) + 20) * 2.0**-53
-    fixed = float(max(share.max(), -share.min()) + 2 * most)
+    fixed = float(max(share.max(), -share.min()) + 2 * band.capacity * weights.max())
     # At the last draw h = 1, which is the upper end of the last cell.
     table, later = np.full(count, share[-1, -1, 2] - unit * fixed), np.empty(count)
     for tokens, node, weight in zip(held, nodes, weights, strict=True):
         table += tokens * (weight * (1 - node))
-    low, high = float(table.min()), float(table.max())
+    largest = float(max(table.max(), -table.min()))
     up_to = [count_states(band, tokens) for tokens in range(band.capacity + 1)]
     for k in range(len(share) - 1, 0, -1):
         table, later, capacity = later, table, capacity_at(band, k)
-        margin = unit * (fixed + 2 * max(high, -low))
-        given = game, up_to[capacity - 1], share[k - 1], later, (low, high), margin
-        lows, highs = zip(*run(step, up_to[capacity], *given, table), strict=True)
-        low, high = min(lows), max(highs)
+        margin = unit * (fixed + 2 * largest)
+        given = game, up_to[capacity - 1], share[k - 1], later, margin, table
+        largest = max(run(step, up_to[capacity], *given))
     return table[: up_to[capacity_at(band, 1)]]
 
 

@@ -27,8 +27,8 @@ XI, MU, SIGMA = 3, 4, 5  # xi_j, mu_j and sigma_{j-1}
 GAIN = 6  # Gamma_{k+1}(X + j) - Gamma_{k+1}(X)
 ZETA = 7  # zeta, for the side of the band that is being tried
 G0, G1, G2 = 8, 9, 10  # G's coefficients on one cell, less the integral from y_1 to 1
-LOW, HIGH = 11, 12  # the least and the greatest entry, over the blocks so far
-_ROWS = 13
+LARGEST = 11  # the largest size of an entry, over the blocks so far
+_ROWS = 12
 
 
 class Game(NamedTuple):
@@ -39,8 +39,6 @@ class Game(NamedTuple):
     held: NDArray[np.uint8]
     """``held[j, X]`` is the number of tokens on node j."""
     weights: Floats
-    most: float
-    """The capacity times the largest weight, which no total weight passes."""
     is_lowest: bool
     edges: Floats
     """0, 1 and the nodes of all the bands, which bound the cells."""
@@ -56,22 +54,21 @@ def step(
     with_room: int,
     share: Floats,
     later: Floats,
-    span: tuple[float, float],
     margin: float,
     table: Floats,
-) -> tuple[float, float]:
-    """Fill ``table[start:stop]`` with Gamma_k, less the margin, and return its span.
+) -> float:
+    """Fill ``table[start:stop]`` with Gamma_k, less the margin, and return the
+    largest size of these entries.
 
     The first ``with_room`` states are not full. ``share[cell]`` is the band's share of
-    draw k. ``later`` is Gamma_{k+1}, and ``span`` has its least and greatest entry.
+    draw k. ``later`` is Gamma_{k+1}.
     """
     edges, first, last = game.edges, game.first, game.first + len(game.weights) - 1
-    low, high = span
-    under = _in_play(share[:first], edges[first] - edges[: first + 1], low, high)
-    over = _in_play(share[last:], edges[last:] - edges[last], -high, game.most - low)
+    under = share[:first], edges[first] - edges[: first + 1]
+    over = share[last:], edges[last:] - edges[last]
     # One array for all the sums, or the compiler must check that they do not overlap.
     sums = np.empty((_ROWS, _BLOCK))
-    sums[LOW], sums[HIGH] = np.inf, -np.inf
+    sums[LARGEST] = 0
     for block in range(start, stop, _BLOCK):
         same, entries = later[block : min(block + _BLOCK, stop)], table[block:]
         _start(sums, game, block, same, with_room, later)
@@ -87,9 +84,8 @@ def step(
         for i in range(len(same)):
             integral = sums[AREA, i] + (1 - edges[last]) * same[i]
             entries[i] = sums[BEST, i] + integral - margin
-            sums[LOW, i] = min(sums[LOW, i], entries[i]) + 0.0
-            sums[HIGH, i] = max(sums[HIGH, i], entries[i]) + 0.0
-    return sums[LOW].min(), sums[HIGH].max()
+            sums[LARGEST, i] = max(sums[LARGEST, i], abs(entries[i])) + 0.0
+    return float(sums[LARGEST].max())
 
 
 @inlined
@@ -144,9 +140,17 @@ def _inside(
 
 @inlined
 def _outside(sums: Floats, cells: tuple[Floats, Floats], size: int) -> None:
-    """Try the thresholds on one side of the band, by (16.8)."""
+    """Try the thresholds on one side of the band, by (16.8).
+
+    ``cells`` has the share on that side's cells, and |h - y| at their edges.
+    """
     share, distances = cells
-    for cell in range(len(share)):
+    low = high = sums[ZETA, 0]
+    for i in range(size):
+        low, high = min(low, sums[ZETA, i]), max(high, sums[ZETA, i])
+    # Each state's best cell lies between those for the least and the greatest zeta.
+    one, other = _best_cell(share, distances, low), _best_cell(share, distances, high)
+    for cell in range(min(one, other), min(max(one, other) + 1, len(share))):
         (s0, s1, s2), ends = share[cell], (distances[cell], distances[cell + 1])
         for i in range(size):
             _offer(sums, i, sums[NET, i] + _in_cell((s0, s1, s2), ends, sums[ZETA, i]))
@@ -159,25 +163,20 @@ def _offer(sums: Floats, i: int, cost: float) -> None:
 
 
 @kernel
-def _in_play(
-    share: Floats, distances: Floats, low: float, high: float
-) -> tuple[Floats, Floats]:
-    """Cut one side of the band down to the cells that can be the best for some zeta
-    from ``low`` to ``high``. ``distances`` has |h - y| at the cells' edges."""
-    if len(share) == 0:
-        return share, distances
-    costs = np.empty((2, len(share)))
+def _best_cell(share: Floats, distances: Floats, zeta: float) -> int:
+    best, lowest = 0, np.inf
     for cell in range(len(share)):
-        ends = distances[cell], distances[cell + 1]
-        costs[0, cell] = _in_cell(share[cell], ends, low)
-        costs[1, cell] = _in_cell(share[cell], ends, high)
-    one, other = costs[0].argmin(), costs[1].argmin()
-    start, stop = min(one, other), max(one, other) + 1
-    return share[start:stop], distances[start : stop + 1]
+        three = share[cell, 0], share[cell, 1], share[cell, 2]
+        cost = _in_cell(three, (distances[cell], distances[cell + 1]), zeta)
+        if cost < lowest:
+            best, lowest = cell, cost
+    return best
 
 
 @kernel
-def _in_cell(share: Any, distances: tuple[float, float], zeta: float) -> float:
+def _in_cell(
+    share: tuple[float, ...], distances: tuple[float, ...], zeta: float
+) -> float:
     """The least value of share(h) + |h - y| zeta on one cell."""
     (s0, s1, s2), (d0, d2) = share, distances
     return least(s0 + d0 * zeta, s1 + (d0 + d2) / 2 * zeta, s2 + d2 * zeta)
