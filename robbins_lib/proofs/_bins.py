@@ -41,7 +41,7 @@ class Bins:
         *_, counts, _, size = self.shape
         unit = 2**25
         middle = int(self.edges[:2].mean() * unit)
-        taken_in, place = np.ogrid[:counts, :size]
+        taken_in, place = np.indices((counts, size), np.int64)
         # Both are multiplied by size - 1.
         total = place * _most_total(self.edges[1]) * unit + taken_in * middle * (
             size - 1

@@ -136,6 +136,10 @@ def test_a_disabled_schedule_takes_nothing_else_with_it():
     assert workflow("weekly.yml")[True].keys() == {"schedule", "workflow_dispatch"}
 
 
+def test_the_weekly_run_proves_the_headlines():
+    assert {"run": "make verify"} in workflow("weekly.yml")["jobs"]["verify"]["steps"]
+
+
 def test_a_job_runs_the_newest_python_that_is_promised():
     jobs = workflow("book.yml")["jobs"]["make"]["strategy"]["matrix"]["include"]
     assert "{}.{}".format(*install.NEWEST) in [job["python"] for job in jobs]
