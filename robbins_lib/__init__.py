@@ -13,43 +13,23 @@ from . import _front_door
 
 __version__ = "0.1.0"
 
-__all__ = [
-    "Bracket",
-    "Enclosure",
-    "Estimate",
-    "Sample",
-    "Score",
-    "Tally",
-    "bracket",
-    "compare",
-    "enclose",
-    "enclose_memoryless_limit",
-    "exact_threshold",
-    "exact_value",
-    "improved_rule",
-    "limit_bracket",
-    "limit_upper_bound",
-    "lower_bound",
-    "memoryless_rule",
-    "memoryless_thresholds",
-    "memoryless_value",
-    "optimal_rule",
-    "ranks_only_rule",
-    "ranks_only_thresholds",
-    "ranks_only_value",
-    "secretary_rule",
-    "simulate",
-    "smallest_value_rule",
-    "tally",
-    "threshold",
-    "value",
+# fmt: off
+__all__ = [  # noqa: RUF022
+    "exact_threshold", "exact_value", "threshold", "value", "Estimate",
+    "simulate", "tally", "Tally", "compare", "Score",
+    "optimal_rule", "optimal_rule_for", "improved_rule", "memoryless_rule",
+    "ranks_only_rule", "secretary_rule", "smallest_value_rule",
+    "memoryless_thresholds", "memoryless_value",
+    "ranks_only_thresholds", "ranks_only_value",
+    "bracket", "limit_bracket", "Bracket", "Sample",
+    "enclose", "Enclosure",
+    "enclose_memoryless_limit", "limit_upper_bound", "lower_bound",
 ]
-
 _MODULES = [
-    *("certified", "counting", "duality", "exact", "game", "improved"),
-    *("memoryless", "numerical", "pace", "piecewise", "poisson", "remembering"),
-    "tokens",
+    "certified", "counting", "duality", "exact", "game", "improved", "memoryless",
+    "numerical", "pace", "piecewise", "poisson", "remembering", "tokens",
 ]
+# fmt: on
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

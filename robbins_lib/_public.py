@@ -13,6 +13,7 @@ from .play._rules import (
     improved_rule,
     memoryless_rule,
     optimal_rule,
+    optimal_rule_for,
     ranks_only_rule,
     secretary_rule,
     smallest_value_rule,

@@ -1,37 +1,38 @@
 """What the command prints."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from fractions import Fraction
 
 import sympy as sp
 
 from .. import records
-from ..base._checks import checked_position, tolerance
+from ..base._checks import History, tolerance
+from ..base._loss import Loss, checked_game
 from ..long_games._bracket import bracket
-from ..more_draws import numerical
-from ..small_games._closed_forms import exact_cost, exact_threshold, has_closed_form
+from ..play._answers import estimated
+from ..small_games import _closed_forms as forms
 from ..small_games.exact._symbols import history_symbols
 
 _COST = "best expected rank"
 
 
 def _report(label: str, number: sp.Expr) -> str:
-    return f"{label}: {float(number.evalf(30)):.12g}\n  exactly: {number}\n"
+    return f"{label}: {forms.rounded(number):.12g}\n  exactly: {number}\n"
 
 
-def solved(n: int, history: Sequence[Fraction], tol: float | None) -> str:
-    n, passed = checked_position(n, history)
-    k = len(passed) + 1
+def solved(n: int, history: History, tol: float | None, loss: Loss | None) -> str:
+    n, passed, losses = checked_game(n, history, loss)
+    k, cost = len(passed) + 1, _COST if loss is None else "best expected loss"
     keep = f"keep draw {k} if it is at most"
-    if has_closed_form(n, len(passed)):
+    if forms.has_closed_form(n, len(passed), losses):
         tolerance(0 if tol is None else tol, 0)
         point = dict(zip(history_symbols(k - 1), map(sp.Rational, passed), strict=True))
-        turn = exact_threshold(n, k).xreplace(point)
-        return _report(_COST, exact_cost(n, passed)) + _report(keep, turn)
+        turn = forms.exact_threshold(n, k, loss=losses).xreplace(point)
+        return _report(cost, forms.exact_cost(n, passed, losses)) + _report(keep, turn)
     return (
-        f"{_COST}: {numerical.value(n, passed, tol=tol)}\n"
-        f"{keep}: {numerical.threshold(n, passed, tol=tol)}\n"
+        f"{cost}: {estimated('value', n, passed, tol, losses)}\n"
+        f"{keep}: {estimated('threshold', n, passed, tol, losses)}\n"
     )
 
 

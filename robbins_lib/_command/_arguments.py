@@ -4,7 +4,7 @@ import argparse
 import re
 from collections.abc import Sequence
 from fractions import Fraction
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import NoReturn
 
 from .. import __version__
@@ -30,6 +30,9 @@ def _options() -> _Parser:
     )
     options.add_argument(
         "--seed", type=int, help=f"the seed for sampled bounds; by default {_SEED}"
+    )
+    options.add_argument(
+        "--loss", help="what each of the N ranks costs, like 0,1,1,1; it must not fall"
     )
     options.add_argument(
         "--version", action="version", version=f"robbins {__version__}"
@@ -79,23 +82,31 @@ def _read_value(text: str) -> Fraction:
         raise ValueError(
             f"history values are separated by spaces, not commas: {text!r}"
         )
-    if len(text) > _MOST_CHARACTERS or _LONG_EXPONENT.search(text):
-        raise ValueError(
-            f"history values can have at most {_MOST_CHARACTERS} characters, "
-            "and two digits in an exponent"
-        )
-    try:
-        number = Fraction(text)
-    except (ValueError, ZeroDivisionError):
-        raise ValueError(
-            f"history values must be numbers like 0.25 or 1/3, not {text!r}"
-        ) from None
-    if not 0 <= number <= 1:
+    if not 0 <= (number := _read_number("history", text)) <= 1:
         raise ValueError(f"history values must lie in [0, 1], not {text.strip()}")
     return number
 
 
+def _read_number(name: str, text: str) -> Fraction:
+    if len(text) > _MOST_CHARACTERS or _LONG_EXPONENT.search(text):
+        raise ValueError(
+            f"{name} values can have at most {_MOST_CHARACTERS} characters, "
+            "and two digits in an exponent"
+        )
+    try:
+        return Fraction(text)
+    except (ValueError, ZeroDivisionError):
+        raise ValueError(
+            f"{name} values must be numbers like 0.25 or 1/3, not {text!r}"
+        ) from None
+
+
 def _read(arguments: Sequence[str]) -> argparse.Namespace:
+    # argparse would take a loss such as -1,0,0 for an option, but not after a space.
+    arguments = [
+        f" {word}" if before == "--loss" and not _OPTION.match(word) else word
+        for before, word in pairwise(["", *arguments])
+    ]
     options, words = _options().parse_known_args(arguments)
     parser = _parser()
     if {"-h", "--help"} & {*words}:
@@ -104,7 +115,7 @@ def _read(arguments: Sequence[str]) -> argparse.Namespace:
         if _OPTION.match(word):
             parser.error(
                 f"unknown option {word.partition('=')[0]}: "
-                "the options are --tol, --seed, --version and --help"
+                "the options are --tol, --seed, --loss, --version and --help"
             )
     # Without the "--", argparse takes a value such as -1/3 for an option.
     return parser.parse_args(["--", *(w for w in words if w != "--")], options)
@@ -112,15 +123,17 @@ def _read(arguments: Sequence[str]) -> argparse.Namespace:
 
 def _answer(given: argparse.Namespace) -> str:
     if given.n == "limit":
-        if given.history or (given.tol, given.seed) != (None, None):
+        if given.history or {given.tol, given.seed, given.loss} != {None}:
             raise ValueError("limit prints a record, so it takes no history or option")
         from ._answers import limit
 
         return limit()
     n, history = _read_n(given.n), [_read_value(text) for text in given.history]
+    if (loss := given.loss) is not None:
+        loss = [_read_number("loss", text.strip()) for text in loss.split(",")]
     from ._answers import sampled, solved
 
-    if n > MOST_TO_COME and not history:
+    if n > MOST_TO_COME and not history and loss is None:
         if given.tol is not None:
             raise ValueError(
                 f"--tol needs at most {MOST_TO_COME} draws to come, not {n}: "
@@ -129,9 +142,9 @@ def _answer(given: argparse.Namespace) -> str:
         return sampled(n, _SEED if given.seed is None else given.seed)
     if given.seed is not None:
         raise ValueError(
-            f"--seed is for sampled bounds: N over {MOST_TO_COME}, and no history"
+            f"--seed is for sampled bounds: N over {MOST_TO_COME}, no history, no loss"
         )
-    return solved(n, history, given.tol)
+    return solved(n, history, given.tol, loss)
 
 
 def run(arguments: Sequence[str]) -> int:

@@ -47,7 +47,7 @@ def checked_length(n: Any) -> int:
 
 def unit_number(name: str, given: Any) -> Fraction:
     """A number in [0, 1]. Rationals stay exact; anything else is read as a float."""
-    _require_real(name, given)
+    require_real(name, given)
     if isinstance(given, numbers.Rational):
         number = Fraction(int(given.numerator), int(given.denominator))
         if 0 <= number <= 1:
@@ -147,7 +147,7 @@ def checked_turn(n: Any, history: Any, x: Any) -> tuple[int, Sequence[float], fl
 
 
 def tolerance(given: Any, least: float, name: str = "tol") -> float:
-    _require_real(name, given)
+    require_real(name, given)
     if not least <= float(given) < math.inf:
         raise ValueError(
             f"{name} must be finite and at least {least:g}, the least within reach "
@@ -156,7 +156,7 @@ def tolerance(given: Any, least: float, name: str = "tol") -> float:
     return float(given)
 
 
-def _require_real(name: str, given: Any) -> None:
+def require_real(name: str, given: Any) -> None:
     if isinstance(given, sp.Expr):
         is_real = given.is_number and given.is_extended_real
     else:

@@ -5,11 +5,14 @@ nothing is compared) sympy symbols all pass through.
 """
 
 from collections.abc import Iterable
+from itertools import pairwise
+from math import comb
 from typing import Any
 
 from ._tables import one_row
 
 __all__ = ["rank", "stop_line", "stop_cost", "last_draw_cost"]  # noqa: RUF022
+__all__ += ["last_draw_loss", "stop_loss"]
 
 
 def rank(x: Any, values: Iterable[Any]) -> int:
@@ -47,3 +50,24 @@ def last_draw_cost(history: Iterable[Any]) -> Any:
     2.25
     """
     return 1 + sum(1 - passed for passed in one_row("history", history))
+
+
+def stop_loss(losses: Any, below: Any, x: Any, m: int) -> Any:
+    """``stop_line``, if the rank r costs ``losses[r - 1]``. The number of unseen draws
+    that beat x is binomial.
+
+    >>> stop_loss([0, 1, 1], 0, 0.25, 3)
+    0.4375
+    """
+    chances = (comb(m - 1, j) * x**j * (1 - x) ** (m - 1 - j) for j in range(m))
+    return sum(chance * losses[below + j] for j, chance in enumerate(chances))
+
+
+def last_draw_loss(losses: Any, ordered: Iterable[Any]) -> Any:
+    """``last_draw_cost`` for those losses. The history must be in rising order.
+
+    >>> last_draw_loss([0, 1, 1], [0.25, 0.5])
+    0.75
+    """
+    gaps = enumerate(pairwise([0, *ordered, 1]))
+    return sum((right - left) * losses[below] for below, (left, right) in gaps)

@@ -23,6 +23,7 @@ from ._limit import poisson_game as poisson_game
 from ._limit import score_strips as score_strips
 from ._limit import score_tails as score_tails
 from ._maps import decision_map as decision_map
+from ._maps import loss_map as loss_map
 from ._maps import regions as regions
 from ._maps import strip_map as strip_map
 from ._maps import threshold_close_up as threshold_close_up

@@ -51,12 +51,8 @@ def two_draw_outcomes(h: SupportsFloat, *, ax: Axes | None = None) -> Axes:
         ax.fill(across, up, color=color, alpha=0.4, label="rank 2")
         write(ax, "rank 2", (float(np.mean(across)), float(np.mean(up))))
         verb = "keep" if edge == 0 else "pass"
-        write(
-            ax,
-            f"{verb} $x_1$\nrank 1",
-            ((left + right) / 2, 0.8 - 0.6 * edge),
-            color=color,
-        )
+        at = (left + right) / 2, 0.8 - 0.6 * edge
+        write(ax, f"{verb} $x_1$\nrank 1", at, color=color)
     mark_across(ax, [turn], ["$h$"])
     return ax
 

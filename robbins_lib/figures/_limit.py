@@ -51,10 +51,8 @@ def score_strips(scores: Mapping[str, ArrayLike], *, ax: Axes | None = None) -> 
 @styled
 def score_tails(scores: Mapping[str, ArrayLike], *, ax: Axes | None = None) -> Axes:
     """The share of games that end each distance or more from their score's mean."""
-    ax, curves = (
-        frame(ax, "distance from the mean", "share of games at least as far"),
-        {},
-    )
+    ax = frame(ax, "distance from the mean", "share of games at least as far")
+    curves = {}
     for name, given in scores.items():
         each = row_of_floats("scores", given)
         apart = np.sort(np.abs(each - each.mean()))[::-1]

@@ -8,6 +8,7 @@ import numpy as np
 from matplotlib.axes import Axes
 
 from ..base._checks import History, checked_row, unit_number
+from ..base._loss import Loss, checked_loss
 from ..base._tables import by_values
 from ..play._answers import threshold
 from ..small_games import exact
@@ -39,22 +40,45 @@ _NAME_PLACES = [
 ]
 
 
-@styled
-def regions(*, ax: Axes | None = None) -> Axes:
-    """The five regions of h3."""
-    ax = square(ax)
-    for strip in exact.strips(4):
+def _tinted(ax: Axes, strips: Iterable[exact.Strip]) -> Axes:
+    for strip in strips:
         for segment in strip.segments:
             across, bottom = sampled(segment.bottom, strip.left, strip.right)
             _, top = sampled(segment.top, strip.left, strip.right)
-            tint = TINT[segment.region]
+            tint = TINT.get(segment.region, "white")
             ax.fill_between(across, bottom, top, color=tint, label=segment.region)
         for lower, upper in pairwise(strip.segments):
             if lower.region != upper.region:
                 points = sampled(lower.top, strip.left, strip.right)
                 ax.plot(*points, color=FAINT, lw=1, label="border")
     ax.plot([0, 1], [0, 1], color=FAINT, lw=0.8, linestyle="--")
+    return ax
+
+
+@styled
+def regions(*, ax: Axes | None = None) -> Axes:
+    """The five regions of h3."""
+    ax = _tinted(square(ax), exact.strips(4))
     for region, x, y in _NAME_PLACES:
+        write(ax, subscript(region), (x, y), fontsize=12)
+    return ax
+
+
+@styled
+def loss_map(loss: Loss, *, ax: Axes | None = None) -> Axes:
+    """The regions of h3 and the graph of h2, for a loss of the four ranks."""
+    losses = checked_loss(loss, 4)
+    roomiest: dict[str, tuple[float, float, float]] = {}
+    strips = exact.strips(4, loss=losses)
+    ax = _tinted(square(ax), strips)
+    draw_threshold(ax, exact.second_draw(4, loss=losses).threshold)
+    for strip in strips:
+        x = float(strip.left + strip.right) / 2
+        for s in strip.segments:
+            low, high = (float(end.subs(exact.x1, x)) for end in (s.bottom, s.top))
+            place = min(high - low, 2 * (x - float(strip.left))), x, (low + high) / 2
+            roomiest[s.region] = max(place, roomiest.get(s.region, place))
+    for region, (_, x, y) in roomiest.items():
         write(ax, subscript(region), (x, y), fontsize=12)
     return ax
 

@@ -74,10 +74,8 @@ def counting_bins(
 
     The four ``edges`` are the threshold and the tops of the three bins.
     """
-    ax, ends = (
-        frame(ax, "time $t$", "height $y$", (5.6, 4)),
-        row_of_floats("edges", edges),
-    )
+    ax = frame(ax, "time $t$", "height $y$", (5.6, 4))
+    ends = row_of_floats("edges", edges)
     t, y = row_of_floats("times", times), row_of_floats("heights", heights)
     y, t, top = y[t < now], t[t < now], 1.2 * ends[-1]
     counts, _ = np.histogram(y, ends)
@@ -89,9 +87,8 @@ def counting_bins(
     ax.plot(t, y, "x", color=PASS, label="pass")
     ax.axvline(now, color=FAINT, lw=1)
     write(ax, "threshold $h$", (0, ends[0]), (4, -3), KEEP)
-    write(
-        ax, f"total $T \\approx {y[y < ends[0]].sum():.0f}$", (now, ends[0] / 2), (6, 0)
-    )
+    total = y[y < ends[0]].sum()
+    write(ax, f"total $T \\approx {total:.0f}$", (now, ends[0] / 2), (6, 0))
     write(ax, "not yet looked at", (now, (ends[-1] + top) / 2), (6, 0))
     ax.set(xlim=(0, 1), ylim=(0, top), yticks=np.arange(0, top, 4))
     return ax

@@ -1,51 +1,86 @@
 """Values and thresholds: in closed form where there is one, and numerical elsewhere."""
 
 import math
+from typing import cast
 
-from ..base._checks import History, checked_position, tolerance
+import sympy as sp
+
+from ..base._checks import History, tolerance
 from ..base._estimate import Estimate
+from ..base._limits import rounded_up
+from ..base._loss import Loss, Losses, checked_game
 from ..more_draws import numerical
-from ..small_games._closed_forms import compiled_threshold, exact_cost, has_closed_form
+from ..small_games import _closed_forms as forms
+from ..small_games import quadrature
 
-# A closed form is at most 5, where neighbouring floats are less than this apart.
+# An expected rank in closed form is at most 5, where floats are closer than this.
 _FINEST_TOLERANCE = 1e-15
 # A threshold's formula is evaluated in floats, which loses a few bits.
 _FINEST_FOR_THRESHOLDS = 1e-14
 
 
-def value(n: int, history: History = (), *, tol: float | None = None) -> Estimate:
+def value(
+    n: int, history: History = (), *, tol: float | None = None, loss: Loss | None = None
+) -> Estimate:
     """The best expected rank in a game of n draws, once ``history`` is passed over.
 
     At most 10 draws may remain, after at most 100 values. ``tol`` is the largest error
     that you accept; by default it is one that takes seconds or less. A ``tol`` out of
     reach is refused at once, and the message names the least that is possible.
 
+    With a ``loss``, it is the best expected loss. Then at most 4 draws may remain,
+    after at most 10 values, and ``tol`` is only checked against the answer's error.
+
     >>> value(4)
     1.49329759337123 (exact, rounded)
     >>> value(6, [0.5], tol=1e-6)
     1.653259 ± 0.000001 (numerical)
+    >>> value(3, loss=lambda rank: rank**2)
+    2.3089293519721 (exact, rounded)
     """
-    n, passed = checked_position(n, history)
-    if not has_closed_form(n, len(passed)):
-        return numerical.value(n, passed, tol=tol)
-    if tol is not None:
-        tolerance(tol, _FINEST_TOLERANCE)
-    rounded = float(exact_cost(n, passed).evalf(30))
-    return Estimate(rounded, math.ulp(rounded), "exact")
+    n, passed, losses = checked_game(n, history, loss)
+    if forms.has_closed_form(n, len(passed), losses):
+        formula = forms.exact_cost(n, passed, losses)
+        if not formula.has(sp.Integral):
+            number = forms.rounded(formula)
+            error = math.ulp(number) if number else 0.0
+            return _within(tol, Estimate(number, error, "exact"))
+    return estimated("value", n, passed, tol, losses)
 
 
-def threshold(n: int, history: History = (), *, tol: float | None = None) -> float:
+def threshold(
+    n: int, history: History = (), *, tol: float | None = None, loss: Loss | None = None
+) -> float:
     """Keep the draw that follows ``history`` if it is at most this number.
 
-    The limits and ``tol`` are as for ``value``. ``numerical.threshold`` also gives the
-    error.
+    The limits, ``tol`` and ``loss`` are as for ``value``. ``numerical.threshold`` also
+    gives the error, and with a loss ``quadrature.threshold`` does.
 
     >>> threshold(4, [0.75, 0.5])
     0.5
+    >>> threshold(3, [0.2], loss=[0, 1, 1])
+    0.2
     """
-    n, passed = checked_position(n, history)
-    if not has_closed_form(n, len(passed)):
-        return numerical.threshold(n, passed, tol=tol).value
+    n, passed, losses = checked_game(n, history, loss)
+    if not forms.has_closed_form(n, len(passed), losses):
+        return estimated("threshold", n, passed, tol, losses).value
     if tol is not None:
         tolerance(tol, _FINEST_FOR_THRESHOLDS)
-    return float(compiled_threshold(n, len(passed) + 1)(*map(float, passed)))
+    if losses is not None:
+        return float(forms.precise_threshold(losses, len(passed) + 1)(*passed))
+    return float(forms.compiled_threshold(n, len(passed) + 1)(*map(float, passed)))
+
+
+def estimated(
+    what: str, n: int, passed: History, tol: float | None, losses: Losses | None
+) -> Estimate:
+    """The numerical "value" or "threshold". The grids know no loss but the rank."""
+    if losses is None:
+        return cast(Estimate, getattr(numerical, what)(n, passed, tol=tol))
+    return _within(tol, getattr(quadrature, what)(n, passed, loss=losses))
+
+
+def _within(tol: float | None, found: Estimate) -> Estimate:
+    if tol is not None:
+        tolerance(tol, max(_FINEST_TOLERANCE, rounded_up(found.error)))
+    return found

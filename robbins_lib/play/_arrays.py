@@ -1,6 +1,7 @@
 """Many games at once, one to a row: dealing them, playing them, and ranking."""
 
 from collections.abc import Callable, Generator, Sequence
+from functools import partial
 from itertools import groupby
 
 import numpy as np
@@ -9,8 +10,9 @@ from sympy.logic.boolalg import BooleanAtom
 
 from ..base._checks import Floats, described, whole_number
 from ..base._limits import DRAWS_IN_MEMORY
+from ..base._loss import Losses, checked_loss
 from ..base._progress import progress_bar
-from ..base.game import stop_line
+from ..base.game import stop_line, stop_loss
 from ..long_games import duality
 from ..simpler_rules._ranks_only import ranks_only_thresholds
 from ..simpler_rules.memoryless import memoryless_thresholds
@@ -20,6 +22,7 @@ from ..small_games._closed_forms import (
     compiled_threshold,
     has_closed_form,
 )
+from ..small_games._recursion import measured_from, passing
 from . import _rules
 from ._answers import threshold
 
@@ -55,9 +58,15 @@ def kept_draws(draws: Floats, positions: Counts) -> tuple[Floats, Counts]:
 
 def player(rule: _rules.Rule, n: int) -> Player:
     """Whole-array play for a built-in rule, and a loop for any other."""
+    if not callable(rule):
+        raise TypeError(
+            f"rule must be a function such as optimal_rule, not {described(rule)}"
+        )
     match rule:
         case _rules.optimal_rule:
             return _by_formula(whole_number("n", n, 1, LONGEST_RULE))
+        case partial(func=_rules.optimal_rule, keywords={"loss": loss}):
+            return _by_regret(threshold(n, loss=loss), checked_loss(loss, n))
         case _rules.memoryless_rule:
             return _by_value(memoryless_thresholds(n))
         case _rules.improved_rule:
@@ -91,9 +100,23 @@ def _by_formula(n: int) -> Player:
         keep = stop_line((past < x).sum(axis=0), x, n - len(past))
         return np.asarray(keep <= compiled_cost(n, len(past) + 1)(*past, x))
 
-    return lambda draws: _first(
-        np.transpose([keeps(draws.T[:k], draws[:, k]) for k in range(n)])
-    )
+    return partial(_in_turn, keeps)
+
+
+def _by_regret(first: float, losses: Losses) -> Player:
+    relative = measured_from(0, losses)
+
+    def keeps(past: Floats, x: Floats) -> NDArray[np.bool_]:
+        if (m := len(losses) - len(past)) == 1 or len(past) == 0:
+            return x <= (1 if m == 1 else first)
+        keep = stop_loss(relative, (past < x).sum(axis=0), x, m)
+        return np.asarray(keep <= passing(past.T, x, m, relative))
+
+    return partial(_in_turn, keeps)
+
+
+def _in_turn(keeps: Callable[..., NDArray[np.bool_]], draws: Floats) -> Counts:
+    return _first(np.transpose([keeps(draws.T[:k], x) for k, x in enumerate(draws.T)]))
 
 
 def _by_value(thresholds: Sequence[float]) -> Player:

@@ -44,11 +44,8 @@ def compare(
         )
     if not rules:
         raise ValueError("rules must hold at least one rule")
-    for name, rule in rules.items():
-        if not callable(rule):
-            raise TypeError(
-                f"rules must be functions, but {name!r} is {described(rule)}"
-            )
+    if strays := [name for name, rule in rules.items() if not callable(rule)]:
+        raise TypeError(f"rules must be functions, but {strays[0]!r} is not one")
     n, games = checked_length(n), whole_number("games", games, 2)
     players = {}
     for name, rule in rules.items():

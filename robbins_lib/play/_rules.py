@@ -1,9 +1,11 @@
 """Stopping rules. A rule is any function ``rule(n, history, x) -> bool``."""
 
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
+from itertools import islice
 
-from ..base._checks import History, checked_turn, unit_number
+from ..base._checks import History, checked_row, checked_turn, unit_number, whole_number
+from ..base._loss import LONGEST_GAME, Loss, checked_loss
 from ..base.game import rank
 from ..long_games.improved import regret
 from ..simpler_rules._ranks_only import ranks_only_thresholds
@@ -13,7 +15,7 @@ from ._answers import threshold
 Rule = Callable[[int, tuple[float, ...], float], bool]
 
 
-def optimal_rule(n: int, history: History, x: float) -> bool:
+def optimal_rule(n: int, history: History, x: float, loss: Loss | None = None) -> bool:
     """Whether the best rule keeps the draw x after ``history``.
 
     It has the limits of ``threshold``. ``simulate`` plays it for n up to 5.
@@ -21,7 +23,20 @@ def optimal_rule(n: int, history: History, x: float) -> bool:
     >>> optimal_rule(4, [0.5, 0.75], 0.45), optimal_rule(4, [0.3, 0.4], 0.45)
     (True, False)
     """
-    return float(unit_number("x", x)) <= threshold(n, history)
+    return float(unit_number("x", x)) <= threshold(n, history, loss=loss)
+
+
+def optimal_rule_for(loss: Loss) -> Rule:
+    """``optimal_rule`` with its ``loss`` filled in. ``simulate`` plays it up to n = 4.
+
+    >>> only_the_best = optimal_rule_for([0, 1, 1, 1])
+    >>> only_the_best(4, [0.5, 0.75], 0.45), only_the_best(4, [0.2, 0.75], 0.25)
+    (True, False)
+    """
+    if not callable(loss):
+        row = list(islice(checked_row("loss", loss), LONGEST_GAME + 1))
+        loss = checked_loss(row, whole_number("loss length", len(row), 1, LONGEST_GAME))
+    return partial(optimal_rule, loss=loss)
 
 
 def memoryless_rule(n: int, history: History, x: float) -> bool:

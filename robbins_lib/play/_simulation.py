@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..base._checks import checked_length, described, whole_number
+from ..base._checks import checked_length, whole_number
 from ..base._estimate import Estimate, sampled_mean
+from ..base._loss import Loss, checked_loss
 from ._arrays import deal, kept_draws, player
 from ._rules import Rule
 
@@ -23,15 +24,20 @@ class Tally:
     @property
     def mean_rank(self) -> Estimate:
         """The average rank, with its standard error."""
-        games = sum(self.ranks)
-        ranks = np.arange(1, len(self.ranks) + 1)
-        mean = float(np.average(ranks, weights=self.ranks))
-        spread = float(np.average((ranks - mean) ** 2, weights=self.ranks))
-        return sampled_mean(mean, spread, games)
+        return self.mean_loss(None)
+
+    def mean_loss(self, loss: Loss | None) -> Estimate:
+        """The average of a loss of the rank, with its standard error."""
+        losses = np.array(checked_loss(loss, len(self.ranks)), float)
+        mean = float(np.average(losses, weights=self.ranks))
+        spread = float(np.average((losses - mean) ** 2, weights=self.ranks))
+        return sampled_mean(mean, spread, sum(self.ranks))
 
 
-def simulate(rule: Rule, n: int, games: int, *, seed: int) -> Estimate:
-    """The average rank that a rule gets in ``games`` games of n draws.
+def simulate(
+    rule: Rule, n: int, games: int, *, seed: int, loss: Loss | None = None
+) -> Estimate:
+    """The average rank, or ``loss``, that a rule gets in ``games`` games of n draws.
 
     ``rule(n, history, x)`` returns True to keep x. It is not asked about the last
     draw, which is always kept. The draws depend on ``seed`` and n alone, so rules
@@ -41,7 +47,9 @@ def simulate(rule: Rule, n: int, games: int, *, seed: int) -> Estimate:
     >>> simulate(lambda n, history, x: x <= 0.5, 2, 10_000, seed=1)
     1.253 ± 0.005 (sampled, one standard error)
     """
-    return tally(rule, n, games, seed=seed).mean_rank
+    # A bad loss is refused before any game is played.
+    losses = None if loss is None else checked_loss(loss, checked_length(n))
+    return tally(rule, n, games, seed=seed).mean_loss(losses)
 
 
 def tally(rule: Rule, n: int, games: int, *, seed: int) -> Tally:
@@ -50,10 +58,6 @@ def tally(rule: Rule, n: int, games: int, *, seed: int) -> Tally:
     >>> tally(lambda n, history, x: False, 3, 100, seed=1).stops
     (0, 0, 100)
     """
-    if not callable(rule):
-        raise TypeError(
-            f"rule must be a function such as optimal_rule, not {described(rule)}"
-        )
     n, games = checked_length(n), whole_number("games", games, 2)
     play = player(rule, n)
     stops, ranks = np.zeros((2, n), dtype=np.int64)

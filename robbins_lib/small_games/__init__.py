@@ -10,5 +10,8 @@ Read these in order, after the rules of the game in ``base/game.py``.
 - ``exact._second_draw``: the second draw, for every first one.
 - ``exact._first_draw``: the first draw, and v(n).
 - ``_closed_forms``: reads off a value or a threshold for a given history.
-- ``quadrature``: the same recursion in floats, as a check.
+- ``_recursion``, ``quadrature``: the same recursion in floats, as a check.
+
+Each step takes ``losses``, what each rank costs. In Robbins' problem those are 1 to n,
+and chapter 17 changes them.
 """

@@ -4,6 +4,7 @@ Nothing here evaluates a float.
 """
 
 from collections.abc import Iterable
+from functools import cache
 
 import sympy as sp
 
@@ -84,6 +85,10 @@ def _cardano(cubic: sp.Expr, x: sp.Symbol) -> sp.Expr:
     return (shift + sum(sign(z) * sp.cbrt(sign(z) * z) for z in cubes)) / scale
 
 
+def has_square_root(formula: sp.Expr) -> bool:
+    return any(not power.exp.is_Integer for power in formula.atoms(sp.Pow))
+
+
 def collected(formula: sp.Expr, x: sp.Symbol) -> sp.Expr:
     """Write a function of x as partial fractions plus powers of its square roots.
 
@@ -99,12 +104,26 @@ def collected(formula: sp.Expr, x: sp.Symbol) -> sp.Expr:
     return sp.apart(rational, x) + surds
 
 
+@cache
+def height(polynomial: sp.Expr, x: sp.Symbol, at: sp.Expr) -> sp.Expr:
+    return sp.expand(polynomial.xreplace({x: at}))
+
+
+@cache
+def area(x: sp.Symbol, polynomial: sp.Expr, bottom: sp.Expr, top: sp.Expr) -> sp.Expr:
+    primitive = sp.Poly(polynomial, x).integrate().as_expr()
+    return height(primitive, x, top) - height(primitive, x, bottom)
+
+
 def integrate(formula: sp.Expr, x: sp.Symbol, left: sp.Expr, right: sp.Expr) -> sp.Expr:
-    """The integral of a function that has no pole between left and right."""
+    """The integral of a function that has no pole between left and right. It is left
+    as an ``Integral`` if sympy finds no closed form."""
     terms = sp.Add.make_args(collected(formula, x))
     # These two methods would only spend most of a second failing on a square root.
     skip = {"heurisch": False, "meijerg": False}
     primitive = sp.Add(*(sp.integrate(term, x, **skip) for term in terms))
+    if primitive.has(sp.Integral):
+        return sp.Integral(formula, (x, left, right))
     # A constant factor inside a logarithm cancels between the two ends.
     primitive = primitive.replace(
         sp.log, lambda inner: sp.log(sp.Abs(inner.primitive()[1]))

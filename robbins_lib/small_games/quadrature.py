@@ -2,86 +2,70 @@
 derived from them, so it is an independent check on the exact solution.
 """
 
-from collections.abc import Iterator
+import math
+from functools import partial
 from itertools import pairwise
 
+import numpy as np
 from scipy.optimize import brentq
-from scipy.special import roots_sh_legendre
 
-from ..base._checks import History, checked_history, whole_number
+from ..base._checks import Floats, History, checked_history, whole_number
 from ..base._estimate import Estimate
-from ..base.game import last_draw_cost, stop_line
+from ..base._loss import MOST_TO_COME, Loss, Losses, checked_game, checked_loss
+from ..base.game import last_draw_loss, stop_loss
+from ._recursion import best_costs, measured_from, passing
 
 __all__ = ["threshold", "value"]
 
-# Each further draw multiplies the work by several hundred.
-_MOST_TO_COME = 4
-# The integrand's second derivative jumps at places unknown to this module, and each
-# jump costs about 1e-9 with these nodes. An adaptive rule can step over such a jump
-# and report far less error than it has.
-_GAUSS = list(zip(*(part.tolist() for part in roots_sh_legendre(300)), strict=True))
-_ERROR = 1e-8
+# As shares of the losses at stake: the error that we state, and a regret that is lost
+# in the integrals' own error.
+_ERROR, _NO_REGRET = 1e-8, 1e-10
 
 
-def value(n: int, history: History = ()) -> Estimate:
-    """The best expected rank after ``history``, with at most 4 draws to come.
+def value(n: int, history: History = (), *, loss: Loss | None = None) -> Estimate:
+    """The best expected rank, or loss, after ``history``, with at most 4 draws to come.
 
     >>> value(3, [0.5])
     1.50000000 ± 1e-08 (numerical)
     """
-    passed, m = _position(n, history)
-    return Estimate(_cost(passed, m), _ERROR, "numerical")
+    passed, m, losses = _position(n, history, loss)
+    [extra] = best_costs(passed[None], m, measured_from(0, losses)).tolist()
+    cost = losses[0] + extra
+    error = _ERROR if loss is None else _ERROR * extra + abs(cost) * math.ulp(1)
+    return Estimate(cost, error, "numerical")
 
 
-def threshold(n: int, history: History = ()) -> Estimate:
-    """Where keeping the next draw stops being cheaper than passing it.
+def threshold(n: int, history: History = (), *, loss: Loss | None = None) -> Estimate:
+    """Where keeping the next draw becomes dearer than passing it.
 
     >>> threshold(3)
     0.34861218 ± 1e-08 (numerical)
     """
-    passed, m = _position(n, history)
-    return Estimate(1.0 if m == 1 else _turn(passed, m), _ERROR, "numerical")
+    passed, m, losses = _position(n, history, loss)
+    for below, (left, right) in enumerate(pairwise([0.0, *passed.tolist(), 1.0])):
+        relative = measured_from(below, losses)
+        regret = partial(_regret, passed, below, m, relative)
+        noise = -_NO_REGRET * last_draw_loss(np.minimum(relative, 0), passed)
+        if m > 1 and left < right and (high := regret(right)) > noise:
+            if (low := regret(left)) >= 0:
+                return Estimate(left, _ERROR, "numerical")
+            # A regret that is nearly level has a root that is hard to place.
+            error = max(_ERROR, float((right - left) * noise / (high - low)))
+            return Estimate(brentq(regret, left, right, xtol=1e-14), error, "numerical")
+    return Estimate(1.0, _ERROR, "numerical")
 
 
-def _position(n: int, history: History) -> tuple[tuple[float, ...], int]:
-    n = whole_number("n", n, 1)
-    passed = tuple(map(float, checked_history(history, n - 1)))
-    if (m := n - len(passed)) > _MOST_TO_COME:
-        raise ValueError(f"n must leave at most {_MOST_TO_COME} draws to come, not {m}")
-    return passed, m
+def _position(n: int, past: History, loss: Loss | None) -> tuple[Floats, int, Losses]:
+    if loss is None:  # For the rank, a history may be of any length.
+        n = whole_number("n", n, 1)
+        passed = checked_history(past, n - 1)
+    else:
+        n, passed, loss = checked_game(n, past, loss)
+    if (m := n - len(passed)) > MOST_TO_COME:
+        raise ValueError(f"n must leave at most {MOST_TO_COME} draws to come, not {m}")
+    return np.array(passed, float), m, checked_loss(loss, n)
 
 
-def _gaps(history: tuple[float, ...]) -> Iterator[tuple[int, tuple[float, float]]]:
-    """The intervals between past values, each with the number of values below it."""
-    return enumerate(pairwise([0.0, *sorted(history), 1.0]))
-
-
-def _turn(history: tuple[float, ...], m: int) -> float:
-    def regret(x: float, below: int) -> float:
-        return float(stop_line(below, x, m)) - _cost((*history, x), m - 1)
-
-    for below, (left, right) in _gaps(history):
-        if (high := regret(right, below)) > 0:
-            if (low := regret(left, below)) >= 0:
-                return left
-            if m == 2:  # Both costs are straight lines, so the regret is one.
-                return left + (right - left) * low / (low - high)
-            return float(brentq(regret, left, right, args=(below,), xtol=1e-14))
-    return 1.0
-
-
-def _cost(history: tuple[float, ...], m: int) -> float:
-    if m == 1:
-        return float(last_draw_cost(history))
-    turn = _turn(history, m)
-    # One midpoint is exact for a straight line. The cost of stopping always is one,
-    # and so is the cost of going on to the last draw.
-    nodes = [(0.5, 1.0)] if m == 2 else _GAUSS
-    total = 0.0
-    for below, (left, right) in _gaps(history):
-        cut = min(max(turn, left), right)
-        total += (cut - left) * stop_line(below, (left + cut) / 2, m)
-        width = right - cut
-        for node, weight in nodes if width > 0 else ():
-            total += width * weight * _cost((*history, cut + width * node), m - 1)
-    return total
+def _regret(passed: Floats, below: int, m: int, losses: Floats, x: float) -> float:
+    [go_on] = passing(passed[None], np.array([x]), m, losses)
+    return float(stop_loss(losses, below, x, m) - go_on)

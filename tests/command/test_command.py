@@ -63,6 +63,13 @@ def test_decimals_and_closed_forms_match_the_library(line, capsys):
         ("4 1/0", "like 0.25 or 1/3"),
         ("4 1e-999999999", "exponent"),
         ("2 0.5 0.5", "history is too long"),
+        ("3 --loss 0,2,1", "loss must never fall"),
+        ("4 --loss 0,1,1", "loss must have 4 numbers"),
+        ("2 --loss 0,inf", "loss values must be numbers"),
+        ("2 --loss ''", "loss values must be numbers"),
+        ("100 --loss 0,1", "at most 4 draws to come"),
+        ("2 --loss 0,1 --seed 1", "--seed is for sampled bounds"),
+        ("limit --loss 0,1", "takes no history or option"),
     ],
 )
 def test_bad_input_gets_one_line_and_status_2(line, advice, capsys):
@@ -78,6 +85,21 @@ def test_a_numerical_answer_carries_its_error(capsys):
         f"keep draw 2 if it is at most: {threshold(4):.4f} ± 0.0001 (numerical)\n",
         "",
     )
+
+
+@pytest.mark.parametrize(
+    ("line", "loss"),
+    [
+        ("3 1/2 --loss -1,0,1/2", [-1, 0, 0.5]),
+        ("--loss=-1,0,0,0 4 1/2", [-1, 0, 0, 0]),
+        ("5 --loss '0, 1, 1, 2.5, 7' 1/2", [0, 1, 1, 2.5, 7]),
+    ],
+)
+def test_a_loss_gets_the_librarys_answers(line, loss, capsys):
+    out = run(line, capsys)[1]
+    shown = re.findall(r"(?:best expected loss|at most): (\S+)", out)
+    expected = [solve(len(loss), [0.5], loss=loss) for solve in (value, threshold)]
+    assert [*map(float, shown)] == pytest.approx([*map(float, expected)], abs=1e-7)
 
 
 def test_an_output_with_no_plus_minus_sign_gets_it_spelt(monkeypatch):

@@ -63,6 +63,7 @@ ARGUMENTS = {
     "game": [[0.6, 0.2]],
     "grid_errors": [{10: -0.1, 20: 0.02}],
     "keep_or_pass": [3],
+    "loss_map": [[0, 1, 1, 1]],
     "rank_shares": [TALLY],
     "sampled_intervals": [{100: Estimate(1.5, 0.1, "sampled")}, 1.4, 3],
     "stop_shares": [TALLY],
@@ -103,6 +104,18 @@ def test_each_figure_draws_on_the_given_axes_and_labels_them(name):
     assert ax.get_xlabel()
     assert ax.get_ylabel()
     assert len(plt.get_fignums()) == 1
+
+
+@pytest.mark.parametrize("loss", [[0, 0, 0, 1], [1, 2, 3, 4]])
+def test_the_map_of_a_loss_traces_h2_and_names_each_region_inside_it(loss):
+    ax = figures.loss_map(loss)
+    assert_traces(ax, "threshold", lambda x: quadrature.threshold(4, [x], loss=loss))
+    assert len(ax.texts) >= 2
+    for name in ax.texts:
+        turn = quadrature.threshold(4, name.xy, loss=loss).value
+        kind, place = name.get_text()[1], int(name.get_text()[3])
+        assert (turn in name.xy) == (kind == "A")
+        assert sum(past < turn for past in name.xy) == place - 1
 
 
 def test_every_figure_is_drawn_in_the_books_style():

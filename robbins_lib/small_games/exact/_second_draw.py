@@ -11,10 +11,11 @@ from itertools import combinations, groupby, pairwise
 import sympy as sp
 
 from ...base._checks import whole_number
+from ...base._loss import Loss, Losses
 from .._algebra import collected, rational_between, roots_between, sign
 from ..piecewise import Piece, Pieces
 from ._columns import Draw, Segment
-from ._symbols import MOST_DRAWS, x1, x2
+from ._symbols import MOST_DRAWS, exact_losses, x1, x2
 
 _ZERO, _ONE = sp.S.Zero, sp.S.One
 
@@ -37,29 +38,30 @@ class SecondDraw:
     """The best expected rank once x1 has been passed over."""
 
 
-def strips(n: int) -> tuple[Strip, ...]:
+def strips(n: int, *, loss: Loss | None = None) -> tuple[Strip, ...]:
     """The strips of the (x1, x2) square, for n = 3 or 4.
 
     >>> [segment.region for segment in strips(4)[0].segments]
     ['B3', 'B3', 'A2', 'B2']
     """
-    return _strips(whole_number("n", n, 3, MOST_DRAWS))
+    return _strips(exact_losses(loss, whole_number("n", n, 3, MOST_DRAWS)))
 
 
-def second_draw(n: int) -> SecondDraw:
+def second_draw(n: int, *, loss: Loss | None = None) -> SecondDraw:
     """The threshold h2 and the cost of passing x1, for n = 3 or 4.
 
     >>> second_draw(3).threshold.breakpoints
     (1/3, 2/3)
     """
-    return _sweep(whole_number("n", n, 3, MOST_DRAWS))
+    return _sweep(exact_losses(loss, whole_number("n", n, 3, MOST_DRAWS)))
 
 
 @cache
-def _strips(n: int) -> tuple[Strip, ...]:
-    draw = Draw((x1,), x2, n - 1)
+def _strips(losses: Losses) -> tuple[Strip, ...]:
+    draw = Draw((x1,), x2, losses)
     differences = (a - b for a, b in combinations(draw.borders, 2))
-    meetings = roots_between(differences, x1, _ZERO, _ONE)
+    vertical = (margin for margin in draw.margins if not margin.has(x2))
+    meetings = roots_between([*differences, *vertical], x1, _ZERO, _ONE)
     found = []
     for segments, run in groupby(
         pairwise([_ZERO, *meetings, _ONE]),
@@ -71,9 +73,9 @@ def _strips(n: int) -> tuple[Strip, ...]:
 
 
 @cache
-def _sweep(n: int) -> SecondDraw:
-    draw, thresholds, costs = Draw((x1,), x2, n - 1), [], []
-    for strip in _strips(n):
+def _sweep(losses: Losses) -> SecondDraw:
+    draw, thresholds, costs = Draw((x1,), x2, losses), [], []
+    for strip in _strips(losses):
         regrets = draw.regrets(strip.segments)
         cuts = roots_between(regrets, x1, strip.left, strip.right)
         for left, right in pairwise([strip.left, *cuts, strip.right]):

@@ -10,13 +10,14 @@ from functools import cache
 
 import sympy as sp
 
+from ...base._loss import checked_loss
 from .._algebra import collected
 from ._columns import Draw, Segment
 from ._polygons import Polygon, clipped, extremes, inside
 from ._symbols import ordered_symbols
 
 _HISTORY = ordered_symbols(2)
-_DRAW = Draw(_HISTORY, sp.Symbol("x3"), 3)
+_DRAW = Draw(_HISTORY, sp.Symbol("x3"), checked_loss(None, 5))
 _collected = cache(collected)
 
 
@@ -96,7 +97,7 @@ def _conditions(column: tuple[Segment, ...]) -> list[sp.Poly]:
     """Linear polynomials, none of which is negative where the column holds."""
     lines = []
     for segment in column:
-        cases = _DRAW.cases[_DRAW.gap(segment)]
+        cases = _DRAW.cases[_DRAW.keeps.index(segment.keep)]
         index = [case.name for case in cases].index(segment.region)
         # The margins rise with the draw, so one end of the segment decides each.
         lines.append(segment.top - segment.bottom)
@@ -114,7 +115,7 @@ def _patches(polygon: Polygon, column: Sequence[Segment]) -> Iterator[Patch]:
         least, most = extremes(polygon, sp.Poly(regrets[rise], *_HISTORY, domain="QQ"))
         if most > 0:
             segment = column[rise // 2]
-            gap, case = _DRAW.gap(segment), segment.region
+            gap, case = _DRAW.keeps.index(segment.keep), segment.region
             margin = regrets[rise] if least < 0 else sp.S.Zero
             threshold, cost = _DRAW.play(column, rise)
             if rise % 2 == 0:

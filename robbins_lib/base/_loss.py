@@ -1,0 +1,66 @@
+"""Reading a loss: what each rank costs, in a game that is not scored by the rank."""
+
+import numbers
+from collections.abc import Callable, Iterable
+from fractions import Fraction
+from itertools import islice
+from typing import Any, SupportsFloat
+
+import numpy as np
+
+from . import _checks
+
+Loss = Iterable[SupportsFloat] | Callable[[int], SupportsFloat]
+Losses = tuple[Fraction | int, ...]
+"""A checked loss. Entry i is the loss of a draw that i others beat."""
+Game = tuple[int, tuple[Fraction, ...], Losses | None]
+
+MOST_TO_COME, _LONGEST_HISTORY = 4, 10
+LONGEST_GAME = MOST_TO_COME + _LONGEST_HISTORY
+_LARGEST = 1e140  # A sum of many squares must fit in a float.
+
+
+def checked_loss(given: Loss | None, n: int) -> Losses:
+    """The losses of the ranks 1 to n. With none given, those are the ranks."""
+    if given is None:
+        return tuple(range(1, n + 1))
+    if callable(given):
+        given = map(given, range(1, n + 1))
+    entries = list(islice(_checks.checked_row("loss", given), n + 1))
+    if len(entries) != n:
+        count = len(entries) if len(entries) < n else "more"
+        raise ValueError(f"loss must have {n} numbers, one for each rank, not {count}")
+    losses = tuple(_entry(rank, entry) for rank, entry in enumerate(entries, 1))
+    if falls := [r for r in range(1, n) if losses[r] < losses[r - 1]]:
+        raise ValueError(f"loss must never fall, but it does after rank {falls[0]}")
+    return losses
+
+
+def _entry(rank: int, given: Any) -> Fraction:
+    name = f"loss of rank {rank}"
+    # True and False are what a loss such as `lambda rank: rank > 1` gives.
+    if not isinstance(given, bool | np.bool_):
+        _checks.require_real(name, given)
+    is_exact = isinstance(given, numbers.Rational)
+    if not abs(given if is_exact else float(given)) <= _LARGEST:
+        raise ValueError(f"{name} must be finite, and at most {_LARGEST:g} in size")
+    if is_exact:
+        return Fraction(int(given.numerator), int(given.denominator))
+    return Fraction(repr(float(given)))  # So 0.1 is a tenth.
+
+
+def checked_game(n: Any, history: Any, loss: Loss | None) -> Game:
+    """A game, a history and any loss, from which the best rule can be computed."""
+    if loss is None:
+        return (*_checks.checked_position(n, history), None)
+    n = _checks.whole_number("n", n, 1)
+    passed = _checks.checked_history(history, n - 1) if n <= LONGEST_GAME else ()
+    if len(passed) > _LONGEST_HISTORY or n - len(passed) > MOST_TO_COME:
+        raise ValueError(
+            f"n must leave at most {MOST_TO_COME} draws to come, after at most "
+            f"{_LONGEST_HISTORY} values, when there is a loss; here n is {n}"
+        )
+    # A threshold can jump, say where two past values add up to 1. So 0.1 and 0.9 are
+    # read as they were typed, and their rounding does not choose the side.
+    typed = (Fraction(repr(float(s))) if s == float(s) else s for s in passed)
+    return n, tuple(sorted(typed)), checked_loss(loss, n)
