@@ -30,6 +30,9 @@ parts:
       - file: chapters/14-the-memoryless-limit
       - file: chapters/15-remembering-a-little
       - file: chapters/16-bounding-every-rule
+  - caption: Other losses
+    chapters:
+      - file: chapters/17-changing-the-game
   - caption: Appendices
     chapters:
       - file: chapters/corrections

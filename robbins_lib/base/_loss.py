@@ -17,7 +17,7 @@ Game = tuple[int, tuple[Fraction, ...], Losses | None]
 
 MOST_TO_COME, _LONGEST_HISTORY = 4, 10
 LONGEST_GAME = MOST_TO_COME + _LONGEST_HISTORY
-_LARGEST = 1e140  # A sum of many squares must fit in a float.
+_LARGEST = 10**140  # A sum of many squares must fit in a float.
 
 
 def checked_loss(given: Loss | None, n: int) -> Losses:

@@ -1,5 +1,6 @@
 """What nbval cannot see: unrun cells, missing pages, and numbers in the prose."""
 
+import ast
 import re
 from decimal import Decimal
 
@@ -109,6 +110,14 @@ def test_chapters_have_figures_checks_and_folded_solutions(path):
     assert cells(path)[-1].source.startswith("## Next")
     assert "**Figure " in text
     assert any("assert " in cell.source for cell in cells(path, "code"))
+
+
+@each(NOTEBOOKS[1:6])
+def test_a_reader_who_edits_a_derivation_is_told_what_it_assumes(path):
+    code = ast.parse("\n".join(cell.source for cell in cells(path, "code")))
+    asserts = [node for node in ast.walk(code) if isinstance(node, ast.Assert)]
+    assert [ast.unparse(node) for node in asserts if not node.msg] == []
+    assert prose(path).count("This chapter is written for the rank") == 1
 
 
 @each([*PAGES, ROOT / "benchmarks" / "README.md"])

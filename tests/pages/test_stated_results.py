@@ -13,11 +13,13 @@ import headlines
 import pytest
 
 import robbins_lib as lib
-from robbins_lib import numerical, published, records
+from robbins_lib import numerical, published, quadrature, records
+from robbins_lib.base import _loss
 from robbins_lib.base._checks import _LONGEST_GAME, _LONGEST_HISTORY
 from robbins_lib.base._limits import MOST_ENTRIES, MOST_TO_COME
 from robbins_lib.long_games import _bracket, _parallel
 from robbins_lib.proofs import _band, tokens
+from robbins_lib.small_games.exact import _symbols
 
 from .reading import APPENDICES, CHAPTERS, ROOT, each, output_text, prose
 
@@ -128,7 +130,11 @@ def library():
     yield f"| `poisson_games` | {games} |"
     yield f"Up to {_parallel._MOST_OUTSTANDING} batches"
     yield f"It takes n up to {_LONGEST_GAME:,}"
-    yield f"the first take n up to {_LONGEST_GAME:,}"
+    yield f"at most {power(_loss._LARGEST)} in size"
+    yield f"add up to at most {power(_symbols._LARGEST_RATIO)}"
+    yield f"that error is {short(quadrature._ERROR)}"
+    yield f"if it is under {short(quadrature._NO_REGRET)}"
+    yield f"the first two take n up to {_LONGEST_GAME:,}"
     yield f"For N from {MOST_TO_COME + 1} to {_LONGEST_GAME:,}"
     with pytest.raises(ValueError, match="states must be from") as refusal:
         lib.lower_bound(3, states=0)
