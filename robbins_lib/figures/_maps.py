@@ -68,18 +68,21 @@ def regions(*, ax: Axes | None = None) -> Axes:
 def loss_map(loss: Loss, *, ax: Axes | None = None) -> Axes:
     """The regions of h3 and the graph of h2, for a loss of the four ranks."""
     losses = checked_loss(loss, 4)
-    roomiest: dict[str, tuple[float, float, float]] = {}
     strips = exact.strips(4, loss=losses)
     ax = _tinted(square(ax), strips)
+    for border in [line for line in ax.lines if line.get_label() == "border"]:
+        # A vertical border is no segment's end, but its mirror image is.
+        ax.plot(*border.get_data()[::-1], color=FAINT, lw=1)
     draw_threshold(ax, exact.second_draw(4, loss=losses).threshold)
+    spots = []
     for strip in strips:
-        x = float(strip.left + strip.right) / 2
+        x, width = float(strip.left + strip.right) / 2, float(strip.right - strip.left)
         for s in strip.segments:
             low, high = (float(end.subs(exact.x1, x)) for end in (s.bottom, s.top))
-            place = min(high - low, 2 * (x - float(strip.left))), x, (low + high) / 2
-            roomiest[s.region] = max(place, roomiest.get(s.region, place))
-    for region, (_, x, y) in roomiest.items():
-        write(ax, subscript(region), (x, y), fontsize=12)
+            wing = s.region, s.region == "B2" and low >= x
+            spots.append((min(high - low, width), wing, (x, (low + high) / 2)))
+    for (region, _), roomiest in {wing: at for _, wing, at in sorted(spots)}.items():
+        write(ax, subscript(region), roomiest)
     return ax
 
 
