@@ -13,6 +13,7 @@ ON_A_GRID = "import robbins_lib; robbins_lib.value(5)"
 PROGRAMS = {
     "v(4), exact": "import robbins_lib; robbins_lib.exact_value(4)",
     "v(4), quadrature": "from robbins_lib import quadrature; quadrature.value(4)",
+    "squared rank": "import robbins_lib as r; r.exact_value(4, loss=[1, 4, 9, 16])",
     "v(5), twenty digits": "from robbins_lib import five_draws as f; f.first_draw()",
     "v(5), cached kernels": ON_A_GRID,
     "memoryless": "import robbins_lib; robbins_lib.memoryless_thresholds(10_000)",

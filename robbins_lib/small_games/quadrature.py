@@ -7,7 +7,6 @@ from functools import partial
 from itertools import pairwise
 
 import numpy as np
-from scipy.optimize import brentq
 
 from ..base._checks import Floats, History, checked_history, whole_number
 from ..base._estimate import Estimate
@@ -41,6 +40,8 @@ def threshold(n: int, history: History = (), *, loss: Loss | None = None) -> Est
     >>> threshold(3)
     0.34861218 ± 1e-08 (numerical)
     """
+    from scipy.optimize import brentq
+
     passed, m, losses = _position(n, history, loss)
     for below, (left, right) in enumerate(pairwise([0.0, *passed.tolist(), 1.0])):
         relative = measured_from(below, losses)
