@@ -14,8 +14,14 @@ FORMER = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="u
 
 def _add(app: Sphinx, page: nodes.document, name: str) -> None:
     if app.builder.format == "html":
-        named = {i: node for node in page.findall(nodes.Element) for i in node["ids"]}
-        for former, present in FORMER.get(name, {}).items():
+        formers = FORMER.get(name, {})
+        named: dict[str, nodes.Element] = {}
+        for node in page.findall(nodes.Element):
+            # A new citation may have been given a number that was released for another.
+            for key in ("ids", "backrefs"):
+                node[key] = [i for i in node.get(key, []) if i not in formers]
+            named |= dict.fromkeys(node["ids"], node)
+        for former, present in formers.items():
             if present in named:
                 named[present]["ids"].append(former)
             else:

@@ -11,7 +11,6 @@ from ..base._limits import rounded_up
 from ..base._loss import Loss, Losses, checked_game
 from ..more_draws import numerical
 from ..small_games import _closed_forms as forms
-from ..small_games import quadrature
 
 # An expected rank in closed form is at most 5, where floats are closer than this.
 _FINEST_TOLERANCE = 1e-15
@@ -77,6 +76,8 @@ def estimated(
     """The numerical "value" or "threshold". The grids know no loss but the rank."""
     if losses is None:
         return cast(Estimate, getattr(numerical, what)(n, passed, tol=tol))
+    from ..small_games import quadrature
+
     return _within(tol, getattr(quadrature, what)(n, passed, loss=losses))
 
 

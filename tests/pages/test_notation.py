@@ -41,4 +41,4 @@ def test_each_standard_term_is_given_on_the_page_that_notation_names():
     assert len(pairs) > 15
     for _, terms, link in pairs:
         page = prose(CHAPTERS / re.search(r"[\w-]+\.ipynb", link)[0]).replace("-", " ")
-        assert [term for term in terms.split(", ") if term not in page] == []
+        assert [t for t in terms.replace("-", " ").split(", ") if t not in page] == []
