@@ -13,7 +13,7 @@ _UNSEEN_SHADES = 2
 
 
 def _rows(outputs: Sequence[NotebookNode]) -> list[tuple[str, list[float]]]:
-    """The digests that `figures` stores beside a picture, with x and y apart."""
+    """The digests that the kernel stores beside a picture, with x and y apart."""
     rows = []
     for output in outputs:
         for digest in output.get("metadata", {}).get("plotted", []):

@@ -3,7 +3,8 @@ axes. Keeping is always blue, passing orange, and each region has its own tint.
 Every chapter uses them.
 
 They look the same under any matplotlib style, and change none of your settings. Axes of
-your own keep their style, but get a white ground if theirs is dark or clear.
+your own keep their style, and their ``font.size`` sets that of our labels. They get a
+white ground if theirs is dark or clear.
 """
 
 from ._costs import diagonal_jump as diagonal_jump
@@ -39,6 +40,7 @@ from ._proofs import counting_bins as counting_bins
 from ._proofs import limit_thresholds as limit_thresholds
 from ._proofs import penalty_and_tokens as penalty_and_tokens
 from ._proofs import remembering_threshold as remembering_threshold
+from ._settings import styled as _styled
 from ._simpler import forgetful_threshold as forgetful_threshold
 from ._simpler import memory_worth as memory_worth
 from ._simpler import rank_costs as rank_costs
@@ -55,3 +57,7 @@ from ._thresholds import three_draw_threshold as three_draw_threshold
 from ._thresholds import threshold_slope as threshold_slope
 
 __all__ = [name for name in dir() if not name.startswith("_")]
+
+for _name in __all__:
+    globals()[_name] = _styled(globals()[_name])
+    globals()[_name].__module__ = __name__  # Where pickle looks for it.

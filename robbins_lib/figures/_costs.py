@@ -12,7 +12,6 @@ from ..base.game import stop_cost, stop_line
 from ..play._answers import threshold, value
 from ..small_games import exact
 from ..small_games._closed_forms import LONGEST_RULE
-from ._settings import styled
 from ._style import CLEARING, FAINT, INK, KEEP, PASS, frame, mark_across, sampled, write
 
 
@@ -25,7 +24,6 @@ def _gaps(history: Sequence[Fraction]) -> list[tuple[float, float]]:
     return list(pairwise([0.0, *map(float, history), 1.0]))
 
 
-@styled
 def stop_staircase(history: History, m: int, *, ax: Axes | None = None) -> Axes:
     """The cost of keeping a draw, the first of m that are left."""
     passed, m = checked_history(history), whole_number("m", m, 1)
@@ -40,7 +38,6 @@ def stop_staircase(history: History, m: int, *, ax: Axes | None = None) -> Axes:
     return ax
 
 
-@styled
 def keep_or_pass(
     n: int, history: History = (), *, shade: bool = False, ax: Axes | None = None
 ) -> Axes:
@@ -67,7 +64,6 @@ def keep_or_pass(
     return ax
 
 
-@styled
 def threshold_cost(history: History = (), *, ax: Axes | None = None) -> Axes:
     """G against the threshold for the draw before the last, with its parabolas."""
     passed = checked_history(history, LONGEST_RULE - 2)
@@ -90,7 +86,6 @@ def threshold_cost(history: History = (), *, ax: Axes | None = None) -> Axes:
     return ax
 
 
-@styled
 def diagonal_jump(*, ax: Axes | None = None) -> Axes:
     """Four draws: the cost of passing x2 = x1, and both ends of the jump there."""
     ax = frame(ax, "first draw $x_1$", "expected rank at $x_2 = x_1$")

@@ -13,7 +13,6 @@ from ..more_draws.five_draws import second_threshold
 from ..more_draws.five_draws._lines import line
 from ..small_games import exact
 from ..small_games.exact._third_of_five import choices
-from ._settings import styled
 from ._style import FAINT, INK, TINT, frame, mark_across, square, subscript, write
 
 _PIXELS, _BORDER = 500, "#555555"
@@ -28,7 +27,6 @@ def _tint(patch: exact.Patch) -> tuple[float, float, float]:
     return to_rgb(TINT[f"{'B' if patch.case else 'A'}{patch.gap + 1}"])
 
 
-@styled
 def five_draw_regions(*, ax: Axes | None = None) -> Axes:
     """The ten regions of h3."""
     return _regions(ax, mirrored=True)
@@ -82,7 +80,6 @@ def _draw_second_threshold(ax: Axes) -> list[float]:
     return edges
 
 
-@styled
 def five_draw_map(*, ax: Axes | None = None) -> Axes:
     """The graph of h2 on its way through those regions, and through the tiles."""
     ax = _regions(ax, mirrored=False)
@@ -99,7 +96,6 @@ def five_draw_map(*, ax: Axes | None = None) -> Axes:
     return ax
 
 
-@styled
 def five_draw_threshold(*, ax: Axes | None = None) -> Axes:
     """Five draws: h2 against the first draw, with its breakpoints."""
     ax = frame(ax, "first draw $x_1$", "threshold $h_2$")

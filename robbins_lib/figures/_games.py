@@ -11,11 +11,9 @@ from ..base._checks import checked_row, unit_number
 from ..base.game import rank
 from ..play._answers import threshold
 from ..play._simulation import Tally
-from ._settings import styled
 from ._style import FAINT, INK, KEEP, PASS, frame, mark_across, square, write
 
 
-@styled
 def game(
     draws: Sequence[SupportsFloat], *, best_rule: bool = False, ax: Axes | None = None
 ) -> Axes:
@@ -34,13 +32,12 @@ def game(
             color, verb = (PASS, "pass") if playing else (KEEP, "keep")
             words = f"{verb}\n{words}"
         ax.plot(k, x, "o", color=color, label="draw")
-        write(ax, words, (k, x), (7, 0), color, fontsize=9, linespacing=1.6)
+        write(ax, words, (k, x), (7, 0), color, size=0.9, linespacing=1.6)
     ax.set(xlim=(0.75, len(values) + 0.9), ylim=(0, 1))
     ax.set_xticks(range(1, len(values) + 1))
     return ax
 
 
-@styled
 def two_draw_outcomes(h: SupportsFloat, *, ax: Axes | None = None) -> Axes:
     """The two-draw games that end with rank 2 when the first threshold is h."""
     turn, ax = float(unit_number("h", h)), square(ax)
@@ -57,13 +54,11 @@ def two_draw_outcomes(h: SupportsFloat, *, ax: Axes | None = None) -> Axes:
     return ax
 
 
-@styled
 def stop_shares(games: Tally, *, ax: Axes | None = None) -> Axes:
     """How often each draw was the one kept."""
     return _shares(frame(ax, "draw kept", "share of games"), games.stops)
 
 
-@styled
 def rank_shares(games: Tally, *, ax: Axes | None = None) -> Axes:
     """How often the kept draw had each rank."""
     return _shares(frame(ax, "rank of the kept draw", "share of games"), games.ranks)

@@ -13,12 +13,10 @@ from ..long_games import improved, poisson
 from ..long_games._bracket import Bracket
 from ..simpler_rules.memoryless import memoryless_thresholds, memoryless_value
 from ..small_games import exact
-from ._settings import styled
 from ._style import FAINT, INK, KEEP, PASS, TINT, frame, named_curves, square, write
 from ._thresholds import draw_threshold
 
 
-@styled
 def improved_threshold(*, ax: Axes | None = None) -> Axes:
     """Four draws: the second threshold of the best, improved and memoryless rules."""
     ax, flat = square(ax), memoryless_thresholds(4)[1]
@@ -34,7 +32,6 @@ def improved_threshold(*, ax: Axes | None = None) -> Axes:
     return ax
 
 
-@styled
 def score_strips(scores: Mapping[str, ArrayLike], *, ax: Axes | None = None) -> Axes:
     """A strip of dots for each named score, one dot a game, and a bar at the mean."""
     ax = frame(ax, "score", "way of scoring", size=(6.6, 0.9 + 0.8 * len(scores)))
@@ -48,7 +45,6 @@ def score_strips(scores: Mapping[str, ArrayLike], *, ax: Axes | None = None) -> 
     return ax
 
 
-@styled
 def score_tails(scores: Mapping[str, ArrayLike], *, ax: Axes | None = None) -> Axes:
     """The share of games that end each distance or more from their score's mean."""
     ax = frame(ax, "distance from the mean", "share of games at least as far")
@@ -65,7 +61,6 @@ def score_tails(scores: Mapping[str, ArrayLike], *, ax: Axes | None = None) -> A
     return ax
 
 
-@styled
 def poisson_game(
     times: ArrayLike, heights: ArrayLike, *, ax: Axes | None = None
 ) -> Axes:
@@ -88,7 +83,6 @@ def poisson_game(
     return ax
 
 
-@styled
 def closing_in(
     values: Mapping[int, SupportsFloat],
     brackets: Mapping[int, Bracket],

@@ -13,7 +13,6 @@ from ..base._tables import by_values
 from ..play._answers import threshold
 from ..small_games import exact
 from ..small_games._closed_forms import compiled_threshold
-from ._settings import styled
 from ._style import (
     FAINT,
     INK,
@@ -55,16 +54,14 @@ def _tinted(ax: Axes, strips: Iterable[exact.Strip]) -> Axes:
     return ax
 
 
-@styled
 def regions(*, ax: Axes | None = None) -> Axes:
     """The five regions of h3."""
     ax = _tinted(square(ax), exact.strips(4))
     for region, x, y in _NAME_PLACES:
-        write(ax, subscript(region), (x, y), fontsize=12)
+        write(ax, subscript(region), (x, y), size=1.2)
     return ax
 
 
-@styled
 def loss_map(loss: Loss, *, ax: Axes | None = None) -> Axes:
     """The regions of h3 and the graph of h2, for a loss of the four ranks."""
     losses = checked_loss(loss, 4)
@@ -86,7 +83,6 @@ def loss_map(loss: Loss, *, ax: Axes | None = None) -> Axes:
     return ax
 
 
-@styled
 def vertical_line(first: SupportsFloat, *, ax: Axes | None = None) -> Axes:
     """The second draws that can follow one first draw, kept and passed."""
     x = float(unit_number("first", first))
@@ -100,7 +96,6 @@ def vertical_line(first: SupportsFloat, *, ax: Axes | None = None) -> Axes:
     return ax
 
 
-@styled
 def threshold_map(*, ax: Axes | None = None) -> Axes:
     """The graph of h2 on its way through the regions."""
     ax, h2 = regions(ax=ax), exact.second_draw(4).threshold
@@ -112,7 +107,6 @@ def threshold_map(*, ax: Axes | None = None) -> Axes:
     return ax
 
 
-@styled
 def threshold_close_up(*, ax: Axes | None = None) -> Axes:
     """The same graph, stretched upwards to show where it crosses the borders."""
     ax = threshold_map(ax=frame(ax, "", ""))
@@ -123,11 +117,10 @@ def threshold_close_up(*, ax: Axes | None = None) -> Axes:
         ("B2", 0.75, 0.27),
         ("A1", 0.8, 0.45),
     ]:
-        write(ax, subscript(region), (x, y), fontsize=12)
+        write(ax, subscript(region), (x, y), size=1.2)
     return ax
 
 
-@styled
 def strip_map(*, ax: Axes | None = None) -> Axes:
     """The strips of x1 in which the cost of passing it has one formula."""
     ax, second = regions(ax=ax), exact.second_draw(4)
@@ -142,7 +135,6 @@ def strip_map(*, ax: Axes | None = None) -> Axes:
     return ax
 
 
-@styled
 def decision_map(
     third: SupportsFloat, examples: Iterable[History] = (), *, ax: Axes | None = None
 ) -> Axes:
@@ -159,6 +151,6 @@ def decision_map(
         pair = checked_row("examples", history)
         across, up = (float(unit_number("examples", past)) for past in pair)
         ax.plot(across, up, "o", color=INK, ms=4, clip_on=False, label="example")
-        write(ax, str(number), (across, up), (3, 0), fontsize=9)
+        write(ax, str(number), (across, up), (3, 0), size=0.9)
     mark_across(ax, [x], ["$x_3$"])
     return ax

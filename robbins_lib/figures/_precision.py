@@ -11,11 +11,9 @@ from ..base._checks import History, checked_position, whole_number
 from ..base._estimate import Enclosure, Estimate
 from ..base.game import rank, stop_line
 from ..play._answers import value
-from ._settings import styled
 from ._style import FAINT, INK, KEEP, PASS, frame, mark_across, named_curves, write
 
 
-@styled
 def grid_errors(errors: Mapping[int, float], *, ax: Axes | None = None) -> Axes:
     """Errors by number of cells d, beside a line that falls as 1/d^2."""
     ax = frame(ax, "number of cells $d$", "distance from the exact value")
@@ -35,7 +33,6 @@ def _tick_cells(ax: Axes, cells: list[int]) -> None:
     ax.set_xticks([], minor=True)
 
 
-@styled
 def sampled_intervals(
     estimates: Mapping[int, Estimate],
     truth: SupportsFloat,
@@ -54,7 +51,6 @@ def sampled_intervals(
     return ax
 
 
-@styled
 def trapezoids(n: int, history: History, cells: int, *, ax: Axes | None = None) -> Axes:
     """The cheaper of keeping and passing the next draw, and its trapezoids."""
     n, passed = checked_position(n, history)
@@ -81,7 +77,6 @@ def trapezoids(n: int, history: History, cells: int, *, ax: Axes | None = None) 
     return ax
 
 
-@styled
 def convergence(
     errors: Mapping[str, Mapping[int, float]], *, ax: Axes | None = None
 ) -> Axes:
@@ -97,7 +92,6 @@ def convergence(
     return ax
 
 
-@styled
 def enclosures(
     by_cells: Mapping[int, Enclosure], truth: SupportsFloat, *, ax: Axes | None = None
 ) -> Axes:

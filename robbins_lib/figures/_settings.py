@@ -21,10 +21,10 @@ _THE_READERS = (
 
 
 @contextmanager
-def default_style() -> Iterator[None]:
+def default_style(changes: dict[str, Any]) -> Iterator[None]:
     # Not rc_context, which would also undo what a backend sets as it starts.
     now: Any = mpl.rcParams
-    usual: Any = mpl.rcParamsDefault
+    usual: Any = {**mpl.rcParamsDefault, **changes}
     looks = (key for key in usual if not key.startswith(_THE_READERS))
     theirs = {key: now[key] for key in looks if now[key] != usual[key]}
     try:
@@ -35,19 +35,16 @@ def default_style() -> Iterator[None]:
 
 
 def styled(draw: Callable[_Arguments, _Drawn]) -> Callable[_Arguments, _Drawn]:
-    """For every public function that draws."""
-
     @wraps(draw)
     def in_style(*arguments: _Arguments.args, **named: _Arguments.kwargs) -> _Drawn:
-        if isinstance(ax := named.get("ax"), Axes):
-            _prepare(ax)
-        with default_style():
+        ax = named.get("ax")
+        with default_style(_prepared(ax) if isinstance(ax, Axes) else {}):
             return draw(*arguments, **named)
 
     return in_style
 
 
-def _prepare(ax: Axes) -> None:
+def _prepared(ax: Axes) -> dict[str, Any]:
     """The reader's own axes keep their style, but dark ink needs a light ground."""
     for axis in (ax.xaxis, ax.yaxis):
         # Ticks are made when first used, and later ones copy their style.
@@ -55,3 +52,7 @@ def _prepare(ax: Axes) -> None:
     *color, opacity = to_rgba(ax.get_facecolor())
     if sum(color) < 2 or not opacity:
         ax.set_facecolor("white")
+    if type(ax.figure).__module__.startswith("robbins_lib"):
+        return {}
+    # The axes may have been made under a larger size than the present one.
+    return {"font.size": max(mpl.rcParams["font.size"], ax.xaxis.label.get_size())}

@@ -9,11 +9,9 @@ from matplotlib.axes import Axes
 from ..play._comparison import Score
 from ..play._simulation import Tally
 from ..published import Claim
-from ._settings import styled
 from ._style import FAINT, INK, frame, named_curves, write
 
 
-@styled
 def score_intervals(
     scores: Mapping[str, Score], z: float, *, ax: Axes | None = None
 ) -> Axes:
@@ -28,7 +26,6 @@ def score_intervals(
     return ax
 
 
-@styled
 def rank_tails(tallies: Mapping[str, Tally], *, ax: Axes | None = None) -> Axes:
     """The share of games that end with each rank or worse, while 100 or more do."""
     ax, curves = frame(ax, "rank", "share of games with that rank or worse"), {}
@@ -42,7 +39,6 @@ def rank_tails(tallies: Mapping[str, Tally], *, ax: Axes | None = None) -> Axes:
     return ax
 
 
-@styled
 def bounds(claims: Iterable[Claim], *, ax: Axes | None = None) -> Axes:
     """One row for each claim: the values that it allows, solid if it is proved."""
     rows = list(claims)
@@ -64,7 +60,6 @@ def bounds(claims: Iterable[Claim], *, ax: Axes | None = None) -> Axes:
     return ax
 
 
-@styled
 def claims_by_n(claims: Iterable[Claim], *, ax: Axes | None = None) -> Axes:
     """Claims on v(n): triangles for bounds, and rings for estimates."""
     ax = frame(ax, "number of draws $n$", "expected rank")

@@ -12,7 +12,6 @@ from matplotlib.axes import Axes
 from ..base._checks import Floats, whole_number
 from ..small_games.exact import x1
 from ._plotted import Figure
-from ._settings import styled
 
 # Blue and orange stay apart under colour blindness. Every tint also has a label.
 KEEP, PASS, INK, FAINT = "#0072B2", "#C85200", "#1A1A1A", "#777777"
@@ -39,7 +38,6 @@ def _new_axes(count: int, size: tuple[float, float]) -> list[Axes]:
     return list(figure.subplots(1, count, squeeze=False)[0])
 
 
-@styled
 def panels(count: int) -> list[Axes]:
     """A row of up to three axes, to pass one by one to the other functions."""
     return _new_axes(whole_number("count", count, 1, 3), (7.4, 3.1))
@@ -67,6 +65,7 @@ def write(
     at: tuple[float, float],
     shift: tuple[float, float] = (0, 0),
     color: str = INK,
+    size: float = 1,
     **style: Any,
 ) -> None:
     """Put text ``shift`` points from a place in the data, running away from it."""
@@ -77,6 +76,7 @@ def write(
         shift,
         textcoords="offset points",
         color=color,
+        fontsize=size * plt.rcParams["font.size"],
         ha=("center", "left", "right")[across],
         va=("center", "bottom", "top")[up],
         **style,

@@ -10,7 +10,6 @@ from ..base._checks import unit_number
 from ..play._answers import threshold
 from ..small_games import exact
 from ..small_games.piecewise import Pieces
-from ._settings import styled
 from ._style import (
     INK,
     KEEP,
@@ -36,7 +35,6 @@ def mark_breakpoints(ax: Axes, function: Pieces) -> None:
     mark_across(ax, function.breakpoints, names)
 
 
-@styled
 def three_draw_threshold(*, ax: Axes | None = None) -> Axes:
     """Three draws: h2 against the first draw."""
     ax, h2 = square(ax), exact.second_draw(3).threshold
@@ -53,7 +51,6 @@ def three_draw_threshold(*, ax: Axes | None = None) -> Axes:
     return ax
 
 
-@styled
 def third_threshold(first: SupportsFloat, *, ax: Axes | None = None) -> Axes:
     """Four draws: h3 against the second draw, for one first draw."""
     x = unit_number("first", first)
@@ -72,7 +69,6 @@ def third_threshold(first: SupportsFloat, *, ax: Axes | None = None) -> Axes:
     return ax
 
 
-@styled
 def threshold_slope(*, ax: Axes | None = None) -> Axes:
     """Four draws: the derivative of h2."""
     ax = frame(ax, "first draw $x_1$", "slope of $h_2$")

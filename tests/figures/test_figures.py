@@ -2,6 +2,7 @@
 
 import inspect
 import io
+import pickle
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -118,10 +119,18 @@ def test_the_map_of_a_loss_traces_h2_and_names_each_region_inside_it(loss):
         assert sum(past < turn for past in name.xy) == place - 1
 
 
-def test_every_figure_is_drawn_in_the_books_style():
-    in_style = figures.panels.__code__
-    assert {getattr(figures, name).__code__ for name in figures.__all__} == {in_style}
-    assert in_style.co_name == "in_style"
+def test_a_figures_function_can_be_sent_to_another_process():
+    assert pickle.loads(pickle.dumps(figures.regions)) is figures.regions
+
+
+@pytest.mark.parametrize("name", ["game", "threshold_map", "rank_shares"])
+def test_labels_on_the_readers_axes_follow_their_font_size(name):
+    usual = [text.get_size() for text in draw(name).texts]
+    with plt.rc_context({"font.size": 20}):
+        now, later = draw(name, ax=plt.subplots()[1]), plt.subplots()[1]
+        assert [text.get_size() for text in draw(name).texts] == usual
+    for ax in now, draw(name, ax=later):
+        assert [text.get_size() / 2 for text in ax.texts] == pytest.approx(usual)
 
 
 @pytest.mark.parametrize("name", ["threshold_cost", "grid_errors", "rank_shares"])

@@ -7,6 +7,7 @@ import sys
 import matplotlib.pyplot as plt
 import nbformat
 import pytest
+from kernels.python3.plotted import plotted as digest
 
 from robbins_lib import figures
 
@@ -14,9 +15,8 @@ from .reading import CHAPTERS, ROOT
 
 
 def plotted(ax):
-    _, metadata = ax.figure._repr_mimebundle_()
     plt.close(ax.figure)
-    return metadata["plotted"]
+    return digest(ax.figure)
 
 
 def test_the_digest_follows_the_data_and_not_the_looks():

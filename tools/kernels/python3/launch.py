@@ -9,9 +9,16 @@ import os
 from contextlib import chdir
 from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 from ipykernel.kernelapp import IPKernelApp
 from traitlets.config import Config
+
+
+def _figure_data(figure: object) -> tuple[object, object]:
+    from plotted import plotted
+
+    return {}, {"plotted": plotted(figure)}
 
 
 class PlainKernel(IPKernelApp):
@@ -19,7 +26,10 @@ class PlainKernel(IPKernelApp):
         pass
 
     def _run_startup_files(self) -> None:
-        pass
+        shell: Any = self.shell
+        shell.display_formatter.mimebundle_formatter.for_type_by_name(
+            "matplotlib.figure", "Figure", _figure_data
+        )
 
 
 if __name__ == "__main__":
