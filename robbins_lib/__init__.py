@@ -16,13 +16,13 @@ __version__ = "0.1.0"
 # fmt: off
 __all__ = [  # noqa: RUF022
     "exact_threshold", "exact_value", "threshold", "value", "Estimate",
-    "simulate", "tally", "Tally", "compare", "Score",
+    "simulate", "evaluate", "tally", "Tally", "compare", "Score",
     "optimal_rule", "optimal_rule_for", "improved_rule", "memoryless_rule",
     "ranks_only_rule", "secretary_rule", "smallest_value_rule",
     "memoryless_thresholds", "memoryless_value",
     "ranks_only_thresholds", "ranks_only_value",
     "bracket", "limit_bracket", "Bracket", "Sample",
-    "enclose", "Enclosure",
+    "enclose", "Enclosure", "at_least", "at_most", "as_dict",
     "enclose_memoryless_limit", "limit_upper_bound", "lower_bound",
 ]
 _MODULES = [

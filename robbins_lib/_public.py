@@ -1,6 +1,7 @@
 """What ``from robbins_lib import ...`` offers, loaded when first asked for."""
 
 from .base import game
+from .base._bounds import at_least, at_most
 from .base._estimate import Enclosure, Estimate
 from .long_games import duality, improved, poisson
 from .long_games._bracket import Bracket, bracket, limit_bracket
@@ -8,16 +9,9 @@ from .long_games._sample import Sample
 from .more_draws import certified, numerical
 from .more_draws.certified import enclose
 from .play._answers import threshold, value
-from .play._comparison import Score, compare
-from .play._rules import (
-    improved_rule,
-    memoryless_rule,
-    optimal_rule,
-    optimal_rule_for,
-    ranks_only_rule,
-    secretary_rule,
-    smallest_value_rule,
-)
+from .play._comparison import Score, compare, evaluate
+from .play._export import as_dict
+from .play._rules import *
 from .play._simulation import Tally, simulate, tally
 from .proofs import counting, pace, remembering, tokens
 from .proofs.pace import enclose_memoryless_limit

@@ -1,55 +1,57 @@
-"""What the command prints."""
+"""What the command prints: its text, and the same as data."""
 
-import math
-from collections.abc import Callable
-from fractions import Fraction
+from typing import Any
 
 import sympy as sp
 
 from .. import records
+from ..base._bounds import at_least, at_most
 from ..base._checks import History, tolerance
 from ..base._loss import Loss, checked_game
 from ..long_games._bracket import bracket
 from ..play._answers import estimated
+from ..play._export import as_dict
 from ..small_games import _closed_forms as forms
 from ..small_games.exact._symbols import history_symbols
 
 _COST = "best expected rank"
+_Answer = tuple[str, dict[str, Any]]
 
 
-def _report(label: str, number: sp.Expr) -> str:
-    return f"{label}: {forms.rounded(number):.12g}\n  exactly: {number}\n"
+def _report(label: str, found: Any) -> str:
+    if not isinstance(found, sp.Expr):
+        return f"{label}: {found}\n"
+    return f"{label}: {forms.rounded(found):.12g}\n  exactly: {found}\n"
 
 
-def solved(n: int, history: History, tol: float | None, loss: Loss | None) -> str:
+def solved(n: int, history: History, tol: float | None, loss: Loss | None) -> _Answer:
     n, passed, losses = checked_game(n, history, loss)
-    k, cost = len(passed) + 1, _COST if loss is None else "best expected loss"
-    keep = f"keep draw {k} if it is at most"
+    k, label = len(passed) + 1, _COST if loss is None else "best expected loss"
     if forms.has_closed_form(n, len(passed), losses):
         tolerance(0 if tol is None else tol, 0)
         point = dict(zip(history_symbols(k - 1), map(sp.Rational, passed), strict=True))
         turn = forms.exact_threshold(n, k, loss=losses).xreplace(point)
-        return _report(cost, forms.exact_cost(n, passed, losses)) + _report(keep, turn)
-    return (
-        f"{cost}: {estimated('value', n, passed, tol, losses)}\n"
-        f"{keep}: {estimated('threshold', n, passed, tol, losses)}\n"
-    )
+        cost = forms.exact_cost(n, passed, losses)
+    else:
+        cost = estimated("value", n, passed, tol, losses)
+        turn = estimated("threshold", n, passed, tol, losses)
+    text = _report(label, cost) + _report(f"keep draw {k} if it is at most", turn)
+    return text, {"n": n, "draw": k} | as_dict({"value": cost, "threshold": turn})
 
 
-def sampled(n: int, seed: int) -> str:
+def sampled(n: int, seed: int) -> _Answer:
     found = bracket(n, seed=seed)
-    return f"{_COST}: {found}\n  from {found.below.games:,} games, with seed {seed}\n"
+    text = f"{_COST}: {found}\n  from {found.below.games:,} games, with seed {seed}\n"
+    data = {"n": n, "games": found.below.games, "seed": seed, "value": as_dict(found)}
+    return text, data
 
 
-def _places(end: Fraction, outward: Callable[[Fraction], int]) -> str:
-    return f"{outward(end * 10**4) / 10**4:.4f}"
-
-
-def limit() -> str:
+def limit() -> _Answer:
     record, proved = records.read("limit"), records.limit_enclosure()
+    data = as_dict({"value": records.limit(), "proved": proved})
     return (
         f"{_COST} in the limit: {records.limit()}\n"
         f"  recorded on {record['date']}, with seed {record['seed']}\n"
-        f"proved bounds: {_places(proved.lower, math.floor)} to "
-        f"{_places(proved.upper, math.ceil)} (certified)\n"
-    )
+        f"proved bounds: {at_least(proved.lower)} to {at_most(proved.upper)} "
+        "(certified)\n"
+    ), data | {"date": record["date"], "seed": record["seed"]}

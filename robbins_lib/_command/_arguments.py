@@ -1,15 +1,16 @@
 """Reading the command line. The solvers load only once it is known to need them."""
 
 import argparse
+import json
 import re
 from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise, takewhile
-from typing import NoReturn
+from typing import Any
 
 from .. import __version__
 from ..base._limits import MOST_TO_COME
-from ..base._output import say
+from ..base._output import Parser
 
 # Exact arithmetic on something like 1e-999999999 would never finish.
 _MOST_CHARACTERS = 40
@@ -18,30 +19,19 @@ _OPTION = re.compile(r"-[^\d.]")
 _SEED = 1
 
 
-class _Parser(argparse.ArgumentParser):
-    def error(self, message: str) -> NoReturn:
-        self.exit(2, f"{self.prog}: {message}\n")
-
-
-def _options() -> _Parser:
-    options = _Parser(prog="robbins", add_help=False)
-    options.add_argument(
-        "--tol", type=float, help="the largest error to accept in a numerical answer"
-    )
-    options.add_argument(
-        "--seed", type=int, help=f"the seed for sampled bounds; by default {_SEED}"
-    )
-    options.add_argument(
-        "--loss", help="what each of the N ranks costs, like 0,1,1,1; it must not fall"
-    )
-    options.add_argument(
-        "--version", action="version", version=f"robbins {__version__}"
-    )
+def _options() -> Parser:
+    options = Parser(prog="robbins", add_help=False)
+    add = options.add_argument
+    add("--tol", type=float, help="the largest error to accept in a numerical answer")
+    add("--seed", type=int, help=f"the seed for sampled bounds; by default {_SEED}")
+    add("--loss", help="what each of the N ranks costs, like 0,1,1,1; it must not fall")
+    add("--json", action="store_true", help="print the answer as JSON")
+    add("--version", action="version", version=f"robbins {__version__}")
     return options
 
 
-def _parser() -> _Parser:
-    parser = _Parser(
+def _parser() -> Parser:
+    parser = Parser(
         prog="robbins",
         parents=[_options()],
         description="Print the best expected rank in Robbins' problem, "
@@ -115,16 +105,16 @@ def _read(arguments: Sequence[str]) -> argparse.Namespace:
         if _OPTION.match(word):
             parser.error(
                 f"unknown option {word.partition('=')[0]}: "
-                "the options are --tol, --seed, --loss, --version and --help"
+                "the options are --tol, --seed, --loss, --json, --version and --help"
             )
     # Without the "--", argparse takes a value such as -1/3 for an option.
     return parser.parse_args(["--", *(w for w in words if w != "--")], options)
 
 
-def _answer(given: argparse.Namespace) -> str:
+def _answer(given: argparse.Namespace) -> tuple[str, dict[str, Any]]:
     if given.n == "limit":
         if given.history or {given.tol, given.seed, given.loss} != {None}:
-            raise ValueError("limit prints a record, so it takes no history or option")
+            raise ValueError("limit takes no history or option, apart from --json")
         from ._answers import limit
 
         return limit()
@@ -150,8 +140,8 @@ def _answer(given: argparse.Namespace) -> str:
 def run(arguments: Sequence[str]) -> int:
     """Print the answer. Bad input prints one line and exits with status 2."""
     try:
-        answer = _answer(_read(arguments))
+        text, data = _answer(given := _read(arguments))
     except ValueError as problem:
         _parser().error(str(problem))
-    say(answer)
+    _parser().say(json.dumps(data) + "\n" if given.json else text)
     return 0

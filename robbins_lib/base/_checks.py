@@ -4,7 +4,7 @@ import math
 import numbers
 import operator
 import reprlib
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
@@ -24,19 +24,35 @@ _LONGEST_GAME = 100_000
 _LONGEST_HISTORY = 100
 
 
+def brief(given: Any, as_text: Callable[[Any], str] = str) -> str:
+    """Short enough for a message."""
+    try:
+        text = as_text(given)
+    except ValueError:
+        return "one with more digits than Python prints"
+    return text if len(text) <= 70 else f"{text[:45]}...{text[-20:]}"
+
+
 def described(given: Any) -> str:
     """With its type, since sympy's False and Python's, say, print alike."""
-    return f"{type(given).__name__} {reprlib.repr(given)}"
+    return f"{type(given).__name__} {brief(given, reprlib.repr)}"
+
+
+def unwrapped(given: Any) -> Any:
+    """The entry of an array with no axes, such as ``np.where`` makes of one number."""
+    return given[()] if isinstance(given, np.ndarray) and given.ndim == 0 else given
 
 
 def whole_number(name: str, given: Any, least: int, most: int | None = None) -> int:
     # Trying int first is much quicker, and a rule may call this at every draw.
-    if isinstance(given, bool) or not isinstance(given, (int, numbers.Integral)):
-        raise TypeError(f"{name} must be a whole number, not {described(given)}")
+    if type(given) is not int:
+        given = unwrapped(given)
+        if isinstance(given, bool) or not isinstance(given, numbers.Integral):
+            raise TypeError(f"{name} must be a whole number, not {described(given)}")
     number = operator.index(given)
     if number < least or (most is not None and number > most):
         allowed = f"at least {least}" if most is None else f"from {least} to {most}"
-        raise ValueError(f"{name} must be {allowed}, not {number}")
+        raise ValueError(f"{name} must be {allowed}, not {brief(number)}")
     return number
 
 
@@ -47,27 +63,27 @@ def checked_length(n: Any) -> int:
 
 def unit_number(name: str, given: Any) -> Fraction:
     """A number in [0, 1]. Rationals stay exact; anything else is read as a float."""
-    require_real(name, given)
+    number = real(name, given)
     if isinstance(given, numbers.Rational):
-        number = Fraction(int(given.numerator), int(given.denominator))
-        if 0 <= number <= 1:
-            return number
-    elif 0 <= float(given) <= 1:
-        return Fraction(float(given))
-    raise ValueError(f"{name} must lie in [0, 1], not {given}")
+        exact = Fraction(int(given.numerator), int(given.denominator))
+        if 0 <= exact <= 1:
+            return exact
+    elif 0 <= number <= 1:
+        return Fraction(number)
+    raise ValueError(f"{name} must lie in [0, 1], not {brief(given)}")
+
+
+def _floats(name: str, given: Any) -> Floats:
+    # Left to itself, numpy would read text and booleans as numbers.
+    array = np.asarray(given, None if hasattr(given, "dtype") else object)
+    if array.dtype.kind not in "iuf":
+        array = np.reshape([real(name, entry) for entry in array.flat], array.shape)
+    return array.astype(float, copy=False)
 
 
 def checked_array(name: str, given: Any, top: float = 1) -> Floats:
     """An array of floats from 0 to ``top``."""
-    try:
-        array = np.asarray(by_values(given))
-        if array.dtype.kind not in "iufO":
-            raise TypeError
-        array = array.astype(float, copy=False)
-    except (TypeError, ValueError):
-        raise TypeError(
-            f"{name} must be an array of real numbers, not {described(given)}"
-        ) from None
+    array = _floats(name, by_values(given))
     if not (inside := (array >= 0) & (array <= top)).all():
         raise ValueError(f"{name} must lie in [0, {top:g}], not {array[~inside][0]}")
     return array
@@ -88,13 +104,7 @@ def checked_row(name: str, given: Any) -> Iterable[Any]:
 
 def row_of_floats(name: str, given: Any) -> Floats:
     """Those entries as floats, whatever their range."""
-    entries = one_row(name, given, ValueError)
-    try:
-        return np.asarray(entries, dtype=float)
-    except (TypeError, ValueError):
-        raise TypeError(
-            f"{name} must be a sequence of real numbers, not {described(given)}"
-        ) from None
+    return _floats(name, one_row(name, given, ValueError))
 
 
 def checked_history(given: Any, most: int | None = None) -> tuple[Fraction, ...]:
@@ -116,7 +126,7 @@ def checked_position(n: Any, history: Any) -> tuple[int, tuple[Fraction, ...]]:
     if n > _LONGEST_HISTORY + MOST_TO_COME:
         raise ValueError(
             f"n must be at most {_LONGEST_HISTORY + MOST_TO_COME}, with at most "
-            f"{_LONGEST_HISTORY} passed and {MOST_TO_COME} draws to come, not {n}"
+            f"{_LONGEST_HISTORY} passed and {MOST_TO_COME} to come, not {brief(n)}"
         )
     passed = checked_history(history, n - 1)
     if len(passed) > _LONGEST_HISTORY:
@@ -147,19 +157,25 @@ def checked_turn(n: Any, history: Any, x: Any) -> tuple[int, Sequence[float], fl
 
 
 def tolerance(given: Any, least: float, name: str = "tol") -> float:
-    require_real(name, given)
-    if not least <= float(given) < math.inf:
+    if not least <= real(name, given) < math.inf:
         raise ValueError(
             f"{name} must be finite and at least {least:g}, the least within reach "
-            f"here, not {given}"
+            f"here, not {brief(given)}"
         )
     return float(given)
 
 
-def require_real(name: str, given: Any) -> None:
+def real(name: str, given: Any) -> float:
+    """Any real number as a float, which is infinite if the number is too large."""
+    if type(given := unwrapped(given)) is float:
+        return given
     if isinstance(given, sp.Expr):
         is_real = given.is_number and given.is_extended_real
     else:
         is_real = isinstance(given, numbers.Real | Decimal)
     if not is_real or isinstance(given, bool):
         raise TypeError(f"{name} must be real, not {described(given)}")
+    try:
+        return float(given)
+    except OverflowError:
+        return math.inf if given > 0 else -math.inf

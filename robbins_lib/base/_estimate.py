@@ -1,15 +1,14 @@
 """The result types: a number with how well it is known, and proved bounds on one."""
 
 import math
+import re
 from dataclasses import astuple, dataclass
-from decimal import Decimal
 from fractions import Fraction
-from numbers import Rational
-from typing import Generic, Literal, SupportsFloat, TypeVar
+from typing import Literal
 
 from ._as_float import AsFloat
-
-_End = TypeVar("_End", Fraction, float)
+from ._bounds import Interval
+from ._checks import brief
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -19,13 +18,12 @@ class Estimate(AsFloat):
     It compares, rounds and calculates as its float does, and the result is a plain
     number, with no error. Two estimates are equal only if all three fields are.
 
-    >>> guess = Estimate(1.493871, 0.00062, "sampled")
-    >>> guess
-    1.4939 ± 0.0007 (sampled, one standard error)
-    >>> float(guess), guess.error
-    (1.493871, 0.00062)
-    >>> guess < 1.5, round(2 * guess, 2)
-    (True, 2.99)
+    >>> from robbins_lib import value
+    >>> found = value(6, tol=1e-5)
+    >>> found
+    1.63208 ± 0.00001 (numerical)
+    >>> found < 1.7, round(2 * found, 2), found.grade
+    (True, 3.26, 'numerical')
     """
 
     value: float
@@ -52,7 +50,8 @@ class Estimate(AsFloat):
         return hash(self.value)
 
     def __format__(self, spec: str) -> str:
-        return format(self.value, spec) if spec else repr(self)
+        only_aligns = re.fullmatch(r"(.?[<>^])?([1-9]\d*)?", spec)
+        return format(repr(self) if only_aligns else self.value, spec)
 
     def __repr__(self) -> str:
         if self.grade == "exact":
@@ -61,45 +60,25 @@ class Estimate(AsFloat):
         return f"{with_error(self)} ({note})"
 
 
-class Interval(Generic[_End]):
-    """What proved and sampled bounds have in common."""
-
-    lower: _End
-    upper: _End
-
-    @property
-    def width(self) -> _End:
-        """``upper - lower``."""
-        return self.upper - self.lower
-
-    def __contains__(self, number: SupportsFloat) -> bool:
-        if isinstance(number, Rational):
-            exact = Fraction(int(number.numerator), int(number.denominator))
-            return self.lower <= exact <= self.upper
-        return self.lower <= float(number) <= self.upper
-
-    def decimals(self) -> tuple[Decimal, Decimal]:
-        """Both ends, rounded outward to two digits of the width."""
-        lower, upper = Fraction(self.lower), Fraction(self.upper)
-        places = 1 - math.floor(math.log10(abs(upper - lower) or 0.1))
-        ends = math.floor(lower * 10**places), math.ceil(upper * 10**places)
-        return Decimal(f"{ends[0]}e{-places}"), Decimal(f"{ends[1]}e{-places}")
-
-
 @dataclass(frozen=True, repr=False)
 class Enclosure(Interval[Fraction]):
     """Two fractions that a number is proved to lie between. They print rounded outward.
 
-    >>> found = Enclosure(Fraction(1, 3), Fraction(3, 8))
-    >>> found, 0.35 in found
-    ([0.333, 0.375] (certified), True)
+    >>> from robbins_lib import enclose
+    >>> found = enclose(5, 1e-3)
+    >>> found, 1.5707 in found, f"{found:.2f}"
+    ([1.57016, 1.57113] (certified), True, '[1.57, 1.58]')
     """
 
     lower: Fraction
     upper: Fraction
 
+    def __post_init__(self) -> None:
+        if not self.lower <= self.upper:
+            raise ValueError(f"lower must be at most upper, not {brief(self.lower)}")
+
     def __repr__(self) -> str:
-        return "[{}, {}] (certified)".format(*self.decimals())
+        return "[{:f}, {:f}] (certified)".format(*self.decimals())
 
 
 def with_error(estimate: Estimate) -> str:

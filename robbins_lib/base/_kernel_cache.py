@@ -1,15 +1,21 @@
 """Compiled kernels on disk. Everything here rests on numba's private names."""
 
-import inspect
+import hashlib
 import sys
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 from numba.core.caching import FunctionCache, IndexDataCacheFile
 
-from ._sources import digest
+
+@cache
+def _digest(package: str) -> str:
+    """Of all its source files, since a kernel may use a constant from any of them."""
+    files = sorted(Path(sys.modules[package].__path__[0]).rglob("*.py"))
+    return hashlib.sha256(b"\0".join(map(Path.read_bytes, files))).hexdigest()[:16]
 
 
 class Cache(FunctionCache):
@@ -19,10 +25,10 @@ class Cache(FunctionCache):
         FunctionCache.__init__(self, function)
         # If numba kept its index elsewhere, it would not see an edit to the sources.
         del self._cache_file
-        file = Path(inspect.getfile(function))
-        self._stem = f"{file.stem}.{function.__name__}.{sys.implementation.cache_tag}."
+        package, *_, module = function.__module__.split(".")
+        self._stem = f"{module}.{function.__name__}.{sys.implementation.cache_tag}."
         # In the files' names, so that a save cut short cannot revive older code.
-        self._current = self._stem + digest(file)
+        self._current = self._stem + _digest(package)
         self._cache_file = IndexDataCacheFile(self.cache_path, self._current, None)
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:

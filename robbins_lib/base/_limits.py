@@ -6,6 +6,7 @@ from decimal import ROUND_CEILING, Context
 from functools import cache
 
 MOST_TO_COME = 10
+MOST_GAMES = 10**18  # They are counted in 64 bits.
 # Games are dealt this many draws at a time, so memory does not grow with their number.
 DRAWS_IN_MEMORY = 2**17
 # A grid solver holds two tables at a time, and an entry has 8 bytes: under 3 GB.

@@ -37,10 +37,10 @@ def checked_loss(given: Loss | None, n: int) -> Losses:
 
 
 def _entry(rank: int, given: Any) -> Fraction:
-    name = f"loss of rank {rank}"
+    name, given = f"loss of rank {rank}", _checks.unwrapped(given)
     # True and False are what a loss such as `lambda rank: rank > 1` gives.
     if not isinstance(given, bool | np.bool_):
-        _checks.require_real(name, given)
+        _checks.real(name, given)
     is_exact = isinstance(given, numbers.Rational)
     if not abs(given if is_exact else float(given)) <= _LARGEST:
         raise ValueError(f"{name} must be finite, and at most {_LARGEST:g} in size")
@@ -58,7 +58,8 @@ def checked_game(n: Any, history: Any, loss: Loss | None) -> Game:
     if len(passed) > _LONGEST_HISTORY or n - len(passed) > MOST_TO_COME:
         raise ValueError(
             f"n must leave at most {MOST_TO_COME} draws to come, after at most "
-            f"{_LONGEST_HISTORY} values, when there is a loss; here n is {n}"
+            f"{_LONGEST_HISTORY} values, when there is a loss; "
+            f"here n is {_checks.brief(n)}"
         )
     # A threshold can jump, say where two past values add up to 1. So 0.1 and 0.9 are
     # read as they were typed, and their rounding does not choose the side.

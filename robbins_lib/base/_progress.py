@@ -40,7 +40,9 @@ def progress_bar(nanoseconds: int) -> Any:
     # produces the same outputs as a fast one.
     if is_long and _in_notebook():
         return _Bar(file=_NotebookLine(), ncols=70, mininterval=0.5, **style)
-    return _Bar(delay=0 if is_long else 1, disable=None, **style)
+    return _Bar(
+        delay=0 if is_long else 1, disable=None if sys.stderr else True, **style
+    )
 
 
 def _in_notebook() -> bool:

@@ -24,7 +24,7 @@ def rank(x: Any, values: Iterable[Any]) -> int:
     return 1 + sum(1 for value in one_row("values", values) if value < x)
 
 
-def stop_line(below: int, x: Any, m: int) -> Any:
+def stop_line(below: Any, x: Any, m: Any) -> Any:
     """The expected rank of x, 1 + below + (m - 1) x, when ``below`` past values
     are smaller and x is the first of the m draws that were left.
 

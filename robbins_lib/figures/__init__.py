@@ -58,6 +58,7 @@ from ._thresholds import threshold_slope as threshold_slope
 
 __all__ = [name for name in dir() if not name.startswith("_")]
 
+# In its own module too, which is where pickle looks for a function.
 for _name in __all__:
-    globals()[_name] = _styled(globals()[_name])
-    globals()[_name].__module__ = __name__  # Where pickle looks for it.
+    globals()[_name] = _drawing = _styled(globals()[_name])
+    _drawing.__wrapped__.__globals__[_name] = _drawing  # type: ignore[attr-defined]

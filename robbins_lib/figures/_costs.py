@@ -12,7 +12,8 @@ from ..base.game import stop_cost, stop_line
 from ..play._answers import threshold, value
 from ..small_games import exact
 from ..small_games._closed_forms import LONGEST_RULE
-from ._style import CLEARING, FAINT, INK, KEEP, PASS, frame, mark_across, sampled, write
+from ._style import CLEARING, FAINT, INK, KEEP, PASS, frame, mark_across, write
+from ._thresholds import sampled
 
 
 def _mark_history(ax: Axes, history: Sequence[Fraction]) -> None:

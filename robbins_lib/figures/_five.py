@@ -13,7 +13,8 @@ from ..more_draws.five_draws import second_threshold
 from ..more_draws.five_draws._lines import line
 from ..small_games import exact
 from ..small_games.exact._third_of_five import choices
-from ._style import FAINT, INK, TINT, frame, mark_across, square, subscript, write
+from ._style import FAINT, INK, TINT, frame, mark_across, square, write
+from ._thresholds import subscript
 
 _PIXELS, _BORDER = 500, "#555555"
 

@@ -13,30 +13,12 @@ from ..base._tables import by_values
 from ..play._answers import threshold
 from ..small_games import exact
 from ..small_games._closed_forms import compiled_threshold
-from ._style import (
-    FAINT,
-    INK,
-    KEEP,
-    PASS,
-    TINT,
-    frame,
-    mark_across,
-    sampled,
-    square,
-    subscript,
-    write,
-)
-from ._thresholds import draw_threshold, mark_breakpoints
+from ._style import FAINT, INK, KEEP, PASS, TINT, frame, mark_across, square, write
+from ._thresholds import draw_threshold, mark_breakpoints, sampled, subscript
 
 # Clear of the diagonal and of the graph of h2.
-_NAME_PLACES = [
-    ("B3", 0.16, 0.06),
-    ("A2", 0.42, 0.14),
-    ("B2", 0.14, 0.82),
-    ("B2", 0.79, 0.14),
-    ("A1", 0.58, 0.82),
-    ("B1", 0.93, 0.81),
-]
+_NAME_PLACES = [("B3", 0.16, 0.06), ("A2", 0.42, 0.14), ("B2", 0.14, 0.82)]
+_NAME_PLACES += [("B2", 0.79, 0.14), ("A1", 0.58, 0.82), ("B1", 0.93, 0.81)]
 
 
 def _tinted(ax: Axes, strips: Iterable[exact.Strip]) -> Axes:
@@ -111,13 +93,9 @@ def threshold_close_up(*, ax: Axes | None = None) -> Axes:
     """The same graph, stretched upwards to show where it crosses the borders."""
     ax = threshold_map(ax=frame(ax, "", ""))
     ax.set(ylim=(0.2, 0.48), aspect="auto")
-    for region, x, y in [
-        ("B3", 0.06, 0.24),
-        ("A2", 0.35, 0.27),
-        ("B2", 0.75, 0.27),
-        ("A1", 0.8, 0.45),
-    ]:
-        write(ax, subscript(region), (x, y), size=1.2)
+    at = {"B3": (0.06, 0.24), "A2": (0.35, 0.27), "B2": (0.75, 0.27), "A1": (0.8, 0.45)}
+    for region, place in at.items():
+        write(ax, subscript(region), place, size=1.2)
     return ax
 
 

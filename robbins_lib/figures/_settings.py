@@ -55,4 +55,4 @@ def _prepared(ax: Axes) -> dict[str, Any]:
     if type(ax.figure).__module__.startswith("robbins_lib"):
         return {}
     # The axes may have been made under a larger size than the present one.
-    return {"font.size": max(mpl.rcParams["font.size"], ax.xaxis.label.get_size())}
+    return {"font.size": max(mpl.rcParams["font.size"], ax.xaxis.label.get_fontsize())}

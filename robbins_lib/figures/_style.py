@@ -6,11 +6,9 @@ from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
-import sympy as sp
 from matplotlib.axes import Axes
 
-from ..base._checks import Floats, whole_number
-from ..small_games.exact import x1
+from ..base._checks import whole_number
 from ._plotted import Figure
 
 # Blue and orange stay apart under colour blindness. Every tint also has a label.
@@ -106,13 +104,3 @@ def mark_across(ax: Axes, places: Iterable[Any], names: Iterable[str]) -> None:
     top.set_xticks(positions, list(names))
     top.tick_params(length=0, labelcolor=ax.xaxis.label.get_color())
     top.spines["top"].set_visible(False)
-
-
-def sampled(formula: Any, left: Any, right: Any, x: Any = x1) -> tuple[Floats, Floats]:
-    """Points on the graph of a formula in x."""
-    across = np.linspace(float(left), float(right), 80)
-    return across, sp.lambdify(x, formula)(across) + np.zeros_like(across)
-
-
-def subscript(region: str) -> str:
-    return f"${region[0]}_{region[1]}$"

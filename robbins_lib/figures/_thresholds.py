@@ -1,27 +1,28 @@
 """Graphs of the thresholds."""
 
 from itertools import groupby
-from typing import SupportsFloat
+from typing import Any, SupportsFloat
 
 import numpy as np
+import sympy as sp
 from matplotlib.axes import Axes
 
-from ..base._checks import unit_number
+from ..base._checks import Floats, unit_number
 from ..play._answers import threshold
 from ..small_games import exact
+from ..small_games.exact import x1
 from ..small_games.piecewise import Pieces
-from ._style import (
-    INK,
-    KEEP,
-    PASS,
-    TINT,
-    frame,
-    mark_across,
-    sampled,
-    square,
-    subscript,
-    write,
-)
+from ._style import INK, KEEP, PASS, TINT, frame, mark_across, square, write
+
+
+def sampled(formula: Any, left: Any, right: Any, x: Any = x1) -> tuple[Floats, Floats]:
+    """Points on the graph of a formula in x."""
+    across = np.linspace(float(left), float(right), 80)
+    return across, sp.lambdify(x, formula)(across) + np.zeros_like(across)
+
+
+def subscript(region: str) -> str:
+    return f"${region[0]}_{region[1]}$"
 
 
 def draw_threshold(ax: Axes, function: Pieces) -> None:

@@ -3,8 +3,8 @@
 from concurrent.futures import Executor
 from dataclasses import dataclass
 
+from ..base._bounds import Interval
 from ..base._checks import checked_length, whole_number
-from ..base._estimate import Interval
 from ._batches import finite_batches, poisson_batches
 from ._checkpoint import File
 from ._parallel import run
@@ -33,7 +33,7 @@ class Bracket(Interval[float]):
 
     def __repr__(self) -> str:
         lower, upper = self.decimals()
-        return f"[{lower}, {upper}] (sampled, {self.confidence:.1%} confidence)"
+        return f"[{lower:f}, {upper:f}] (sampled, {self.confidence:.1%} confidence)"
 
 
 def bracket(
@@ -76,6 +76,9 @@ def limit_bracket(
 
     The lower one is that of ``bracket(n, seed=seed, games=games)``. The upper one is
     the expected rank of a rule in the Poisson game.
+
+    >>> limit_bracket(seed=1, n=100, games=10_000, poisson_games=10_000)
+    [2.19, 2.31] (sampled, 99.9% confidence)
     """
     n, seed = checked_length(n), whole_number("seed", seed, 0)
     games = _checked_games(n, games)

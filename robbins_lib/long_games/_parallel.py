@@ -2,14 +2,8 @@
 
 import os
 from collections.abc import Callable, Mapping, Sequence
-from concurrent.futures import (
-    FIRST_COMPLETED,
-    CancelledError,
-    Executor,
-    Future,
-    ThreadPoolExecutor,
-    wait,
-)
+from concurrent import futures
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import ExitStack, closing
 from itertools import islice
 from tempfile import TemporaryDirectory
@@ -80,7 +74,7 @@ def _finish(
             if unsaved:
                 shield_idle(executor, len(unsaved), name)
             while unsaved:
-                wait(unsaved, _GLANCE_SECONDS, FIRST_COMPLETED)
+                futures.wait(unsaved, _GLANCE_SECONDS, futures.FIRST_COMPLETED)
                 for future in [each for each in unsaved if each.done()]:
                     store.save(unsaved[future], _result(future))
                     bar.update(batches[unsaved.pop(future)].nanoseconds)
@@ -100,7 +94,7 @@ def _finish(
 
 def _result(future: Future[Any]) -> Any:
     if future.cancelled():
-        raise CancelledError(
+        raise futures.CancelledError(
             "the executor cancelled the run, as it does when a Dask client, its "
             "cluster or a pool is closed"
         )

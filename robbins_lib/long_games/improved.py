@@ -10,14 +10,8 @@ from functools import lru_cache
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..base._checks import (
-    Floats,
-    History,
-    checked_array,
-    checked_length,
-    checked_turn,
-    whole_number,
-)
+from ..base import _checks
+from ..base._checks import Floats, History, checked_array, checked_turn, whole_number
 from ..base.game import stop_cost
 from ..simpler_rules.memoryless import memoryless_thresholds
 from ._kept_value import KeptValue
@@ -32,7 +26,7 @@ def exceeds(n: int, k: int, values: ArrayLike) -> Floats:
     >>> exceeds(2, 0, [0, 0.5, 1])
     array([1.  , 0.25, 0.  ])
     """
-    n = checked_length(n)
+    n = _checks.checked_length(n)
     k, values = whole_number("k", k, 0, n - 1), checked_array("values", values)
     return _tables(n)[0].exceeds(k, values)
 

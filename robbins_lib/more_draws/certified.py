@@ -47,7 +47,7 @@ def allowances(n: int) -> tuple[Fraction, Fraction]:
     >>> [str(side) for side in allowances(5)]
     ['40/3', '32/3']
     """
-    n, under, over = whole_number("n", n, 3), Fraction(0), Fraction(0)
+    n, under, over = whole_number("n", n, 3, 10**6), Fraction(0), Fraction(0)
     for m in range(3, n + 1):
         bend, gaps = 2 * (m - 1) * (m - 2) * (n - 1), n - m + 1
         under += Fraction(bend, 12)

@@ -1,6 +1,6 @@
 """Many games at once, one to a row: dealing them, playing them, and ranking."""
 
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Iterable, Sequence
 from functools import partial
 from itertools import groupby
 
@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from sympy.logic.boolalg import BooleanAtom
 
-from ..base._checks import Floats, described, whole_number
+from ..base._checks import Floats, described, unwrapped, whole_number
 from ..base._limits import DRAWS_IN_MEMORY
 from ..base._loss import Losses, checked_loss
 from ..base._progress import progress_bar
@@ -16,12 +16,7 @@ from ..base.game import stop_line, stop_loss
 from ..long_games import duality
 from ..simpler_rules._ranks_only import ranks_only_thresholds
 from ..simpler_rules.memoryless import memoryless_thresholds
-from ..small_games._closed_forms import (
-    LONGEST_RULE,
-    compiled_cost,
-    compiled_threshold,
-    has_closed_form,
-)
+from ..small_games import _closed_forms as forms
 from ..small_games._recursion import measured_from, passing
 from . import _rules
 from ._answers import threshold
@@ -32,22 +27,28 @@ Player = Callable[[Floats], Counts]
 
 # numpy is slow along a short row, so games up to this long are stored by column.
 _SHORT_GAME = 64
-_NANOSECONDS_A_DRAW = 8  # For a built-in rule.
 _BOOLEANS = bool, np.bool_, BooleanAtom
 
 
-def deal(n: int, games: int, seed: int) -> Generator[Floats, None, None]:
+def deal(
+    n: int, games: int, seed: int, rules: Iterable[_rules.Rule]
+) -> Generator[Floats, None, None]:
     """The rows of ``default_rng(seed).random((games, n))``, a batch at a time.
 
-    Close it if you stop early, so that its progress bar is erased.
+    Its progress bar allows for playing those rules. If you stop early, close it.
     """
     generator = np.random.default_rng(whole_number("seed", seed, 0))
-    batch = max(1, DRAWS_IN_MEMORY // n)
-    with progress_bar(n * games * _NANOSECONDS_A_DRAW) as bar:
+    batch, pace = max(1, DRAWS_IN_MEMORY // n), sum(map(_nanoseconds_a_draw, rules))
+    with progress_bar(n * games * pace) as bar:
         for start in range(0, games, batch):
             draws = generator.random((min(batch, games - start), n))
             yield np.asfortranarray(draws) if n <= _SHORT_GAME else draws
-            bar.update(draws.size * _NANOSECONDS_A_DRAW)
+            bar.update(draws.size * pace)
+
+
+def _nanoseconds_a_draw(rule: _rules.Rule) -> int:
+    is_ours = getattr(getattr(rule, "func", rule), "__module__", "") == _rules.__name__
+    return 8 if is_ours and rule is not _rules.improved_rule else 100
 
 
 def kept_draws(draws: Floats, positions: Counts) -> tuple[Floats, Counts]:
@@ -63,8 +64,13 @@ def player(rule: _rules.Rule, n: int) -> Player:
             f"rule must be a function such as optimal_rule, not {described(rule)}"
         )
     match rule:
+        case _rules.optimal_rule if n > forms.LONGEST_RULE:
+            raise ValueError(
+                f"n must be from 1 to {forms.LONGEST_RULE} for optimal_rule, not {n}: "
+                "improved_rule is nearly as good, and plays longer games"
+            )
         case _rules.optimal_rule:
-            return _by_formula(whole_number("n", n, 1, LONGEST_RULE))
+            return _by_formula(n)
         case partial(func=_rules.optimal_rule, keywords={"loss": loss}):
             return _by_regret(threshold(n, loss=loss), checked_loss(loss, n))
         case _rules.memoryless_rule:
@@ -84,7 +90,7 @@ def _ask(rule: _rules.Rule, game: tuple[float, ...]) -> int:
     n = len(game)
     for position in range(n - 1):
         keep = rule(n, game[:position], game[position])
-        if keep is not False and not isinstance(keep, _BOOLEANS):
+        if keep is not False and not isinstance(unwrapped(keep), _BOOLEANS):
             raise TypeError(f"rule must return True or False, not {described(keep)}")
         if keep:
             return position
@@ -93,12 +99,12 @@ def _ask(rule: _rules.Rule, game: tuple[float, ...]) -> int:
 
 def _by_formula(n: int) -> Player:
     def keeps(past: Floats, x: Floats) -> NDArray[np.bool_]:
-        if has_closed_form(n, len(past)):
-            return np.asarray(x <= compiled_threshold(n, len(past) + 1)(*past))
+        if forms.has_closed_form(n, len(past)):
+            return np.asarray(x <= forms.compiled_threshold(n, len(past) + 1)(*past))
         if len(past) == 0:
             return x <= threshold(n)
         keep = stop_line((past < x).sum(axis=0), x, n - len(past))
-        return np.asarray(keep <= compiled_cost(n, len(past) + 1)(*past, x))
+        return np.asarray(keep <= forms.compiled_cost(n, len(past) + 1)(*past, x))
 
     return partial(_in_turn, keeps)
 

@@ -1,4 +1,4 @@
-"""Several rules on the same games."""
+"""Several rules on the same games, scored by real ranks or with the luck removed."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
@@ -7,10 +7,16 @@ from itertools import repeat
 
 import numpy as np
 
-from ..base._checks import checked_length, described, whole_number
+from ..base._checks import Floats, checked_length, described, whole_number
 from ..base._estimate import Estimate, sampled_mean
-from ._arrays import deal, kept_draws, player
-from ._rules import Rule
+from ..base._limits import MOST_GAMES
+from ..base.game import stop_line
+from ..long_games import duality
+from ._arrays import Counts, deal, kept_draws, player
+from ._rules import Rule, improved_rule
+
+# Precise scores are so skewed that fewer games would understate their error.
+_FEWEST_PRECISE = 10_000
 
 
 @dataclass(frozen=True)
@@ -28,10 +34,28 @@ class Score:
     """The value of the kept draw."""
 
 
+def evaluate(rule: Rule, n: int, games: int, *, seed: int) -> Estimate:
+    """The expected rank of a rule, from the games that ``simulate`` plays, but with
+    most of their luck removed. The better the rule, the smaller the error.
+
+    It takes at least 10,000 games, and never claims an error under 1 / ``games``.
+
+    >>> def mine(n, history, x):
+    ...     return x < 2 / (n - len(history) + 1)
+    >>> evaluate(mine, 10, 50_000, seed=1)
+    1.875 ± 0.002 (sampled, one standard error)
+    """
+    player(rule, checked_length(n))  # So that a refusal names this call's arguments.
+    name = getattr(rule, "__name__", "rule")
+    return compare({name: rule}, n, games, seed=seed, precise=True)[name].rank
+
+
 def compare(
-    rules: Mapping[str, Rule], n: int, games: int, *, seed: int
+    rules: Mapping[str, Rule], n: int, games: int, *, seed: int, precise: bool = False
 ) -> dict[str, Score]:
     """Score named rules on the games that ``simulate`` plays with this seed.
+
+    With ``precise``, each ``rank`` and ``behind`` comes from ``evaluate``'s scores.
 
     >>> from robbins_lib import memoryless_rule, optimal_rule
     >>> rules = {"best": optimal_rule, "forgetful": memoryless_rule}
@@ -46,28 +70,42 @@ def compare(
         raise ValueError("rules must hold at least one rule")
     if strays := [name for name, rule in rules.items() if not callable(rule)]:
         raise TypeError(f"rules must be functions, but {strays[0]!r} is not one")
-    n, games = checked_length(n), whole_number("games", games, 2)
+    n, fewest = checked_length(n), _FEWEST_PRECISE if precise else 2
+    games = whole_number("games", games, fewest, MOST_GAMES)
     players = {}
     for name, rule in rules.items():
         with _naming(name):
             players[name] = player(rule, n)
     sums, squares = np.zeros((2, len(rules), 4))
-    with closing(deal(n, games, seed)) as batches:
+    work = [*rules.values(), *[improved_rule] * bool(precise)]
+    with closing(deal(n, games, seed, work)) as batches:
         for draws in batches:
+            luck = duality.play(draws).steps.cumsum(axis=1) if precise else None
             for row, (name, play) in enumerate(players.items()):
                 with _naming(name):
-                    kept, beaten = kept_draws(draws, play(draws))
+                    kept, beaten = kept_draws(draws, stops := play(draws))
+                ranks = beaten + 1 if luck is None else _less(luck, draws, stops)
                 if row == 0:
-                    yardstick = beaten
-                outcomes = np.array([beaten + 1, beaten - yardstick, beaten == 0, kept])
+                    yardstick = ranks
+                outcomes = np.array([ranks, ranks - yardstick, beaten == 0, kept])
                 sums[row] += outcomes.sum(axis=1)
                 squares[row] += (outcomes**2).sum(axis=1)
     means = sums / games
     variances = np.maximum(squares / games - means**2, 0)
+    if precise:  # No sample shows mistakes that are rarer than one in all its games.
+        variances[:, 0] = np.maximum(variances[:, 0], 1 / games)
+        variances[1:, 1] = np.maximum(variances[1:, 1], 1 / games)
     return {
         name: Score(*map(sampled_mean, mean, variance, repeat(games)))
         for name, mean, variance in zip(rules, means, variances, strict=True)
     }
+
+
+def _less(luck: Floats, draws: Floats, stops: Counts) -> Floats:
+    """Z - M where each game stops: the cost of keeping, less the martingale."""
+    at, n = (np.arange(len(draws)), stops), draws.shape[1]
+    below = (draws < draws[at][:, None]) & (np.arange(n) < stops[:, None])
+    return np.asarray(stop_line(below.sum(axis=1), draws[at], n - stops) - luck[at])
 
 
 @contextmanager

@@ -12,6 +12,9 @@ from ..simpler_rules._ranks_only import ranks_only_thresholds
 from ..simpler_rules.memoryless import memoryless_thresholds
 from ._answers import threshold
 
+__all__ = ["improved_rule", "memoryless_rule", "optimal_rule", "optimal_rule_for"]
+__all__ += ["ranks_only_rule", "secretary_rule", "smallest_value_rule"]
+
 Rule = Callable[[int, tuple[float, ...], float], bool]
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from ..base._checks import checked_length, whole_number
 from ..base._estimate import Estimate, sampled_mean
+from ..base._limits import MOST_GAMES
 from ..base._loss import Loss, checked_loss
 from ._arrays import deal, kept_draws, player
 from ._rules import Rule
@@ -44,8 +45,9 @@ def simulate(
     can be compared on the same games. n is at most 100,000, and a standard error
     needs at least two games.
 
-    >>> simulate(lambda n, history, x: x <= 0.5, 2, 10_000, seed=1)
-    1.253 ± 0.005 (sampled, one standard error)
+    >>> from robbins_lib import optimal_rule
+    >>> simulate(optimal_rule, 4, 100_000, seed=1)
+    1.496 ± 0.003 (sampled, one standard error)
     """
     # A bad loss is refused before any game is played.
     losses = None if loss is None else checked_loss(loss, checked_length(n))
@@ -55,13 +57,14 @@ def simulate(
 def tally(rule: Rule, n: int, games: int, *, seed: int) -> Tally:
     """Play the same games as ``simulate``, and count their stops and ranks.
 
-    >>> tally(lambda n, history, x: False, 3, 100, seed=1).stops
-    (0, 0, 100)
+    >>> from robbins_lib import optimal_rule
+    >>> tally(optimal_rule, 3, 1000, seed=1)
+    Tally(stops=(366, 340, 294), ranks=(676, 258, 66))
     """
-    n, games = checked_length(n), whole_number("games", games, 2)
+    n, games = checked_length(n), whole_number("games", games, 2, MOST_GAMES)
     play = player(rule, n)
     stops, ranks = np.zeros((2, n), dtype=np.int64)
-    with closing(deal(n, games, seed)) as batches:
+    with closing(deal(n, games, seed, [rule])) as batches:
         for draws in batches:
             positions = play(draws)
             stops += np.bincount(positions, minlength=n)

@@ -2,17 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from math import comb, isqrt
 
 import numpy as np
 
-from ..base._checks import (
-    Floats,
-    checked_array,
-    checked_row,
-    row_of_floats,
-    whole_number,
-)
+from ..base import _checks
+from ..base._checks import Floats, checked_array, checked_row, whole_number
 
 _MOST_NODES = 1000
 _MOST_WEIGHT = 1e6
@@ -36,9 +32,9 @@ class Band:
         nodes = checked_array("nodes", list(checked_row("nodes", self.nodes)))
         if nodes.ndim != 1 or not 1 <= len(nodes) <= _MOST_NODES:
             raise ValueError(f"nodes must be a row of 1 to {_MOST_NODES:,} numbers")
-        if (np.diff(nodes) <= 0).any():
-            raise ValueError(f"nodes must rise, with no repeat, not {self.nodes}")
-        weights = row_of_floats("weights", self.weights)
+        if falls := [pair for pair in pairwise(nodes) if pair[0] >= pair[1]]:
+            raise ValueError("nodes must rise, but {1} follows {0}".format(*falls[0]))
+        weights = _checks.row_of_floats("weights", self.weights)
         if weights.shape != nodes.shape:
             raise ValueError("weights must have one number for each node")
         if not (fit := (weights >= 1) & (weights <= _MOST_WEIGHT)).all():

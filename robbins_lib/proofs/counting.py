@@ -28,7 +28,8 @@ def upper_bound(*, cells: int = 48, periods: int = 60, totals: int = 24) -> Frac
     takes ``totals`` values. More of all three usually gives a better rule. Work that
     needs more than 5 GB is refused.
 
-    >>> round(float(upper_bound(cells=16, periods=20, totals=8)), 3)
+    >>> from robbins_lib import at_most
+    >>> print(at_most(upper_bound(cells=16, periods=20, totals=8), 3))
     2.321
     """
     cells = whole_number("cells", cells, 2, 1000)

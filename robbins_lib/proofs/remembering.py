@@ -51,7 +51,8 @@ def limit_upper_bound(
     The default ``cells`` and ``periods`` take up to half a minute; more usually give a
     better bound. Work that needs more than 5 GB is refused.
 
-    >>> round(float(limit_upper_bound(1)), 4)
+    >>> from robbins_lib import at_most
+    >>> print(at_most(limit_upper_bound(1)))
     2.3176
     """
     return rule(remembered, cells=cells, periods=periods).bound

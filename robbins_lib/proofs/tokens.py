@@ -46,8 +46,11 @@ def lower_bound(
     with ``weights`` (1 each by default) and a ``capacity`` (n - 1 by default). The
     bound is never under 1. Work that needs more than 5 GB is refused.
 
-    >>> round(float(lower_bound(3, nodes=[0, 0.25, 0.5, 0.75, 1])), 3)
-    1.376
+    >>> from robbins_lib import at_least
+    >>> print(at_least(lower_bound(100)))
+    2.1214
+    >>> print(at_least(lower_bound(3, nodes=[0, 0.25, 0.5, 0.75, 1]), 3))
+    1.375
     """
     n = checked_length(n)
     if nodes is None:
@@ -90,7 +93,7 @@ def _best_costs(n: int, bands: Iterable[Band]) -> list[float]:
         raise TypeError("bands must be a list of at least one Band")
     for low, high in pairwise(band.nodes for band in bands):
         if low[-1] > high[0] or low[-1] == high[-1]:
-            raise ValueError(f"bands must rise, but {high} does not lie above {low}")
+            raise ValueError(f"bands must rise, but {high[0]} follows {low[-1]}")
     edges = all_edges(bands)
     in_a_game, in_shares = _bytes_needed(n, bands, len(edges))
     if (games_at_once := (_MOST_BYTES - in_shares) // in_a_game) < 1:

@@ -9,20 +9,13 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
+from ..base._checks import brief, whole_number
 from ..base._estimate import Enclosure, Estimate
 from ..long_games._bracket import Bracket
 from ..long_games._sample import Sample
 
-__all__ = [
-    "bracket",
-    "enclosure",
-    "limit",
-    "limit_enclosure",
-    "names",
-    "read",
-    "threshold",
-    "value",
-]
+__all__ = ["bracket", "enclosure", "limit", "limit_enclosure", "names", "read"]
+__all__ += ["threshold", "value"]
 
 _FOLDER = Path(__file__).parent
 
@@ -39,34 +32,34 @@ def read(name: str) -> dict[str, Any]:
     {'n': 5, 'width': 1e-06}
     """
     if name not in names():
-        raise ValueError(f"name must be one of {', '.join(names())}, not {name!r}")
+        raise ValueError(f"name must be one of {', '.join(names())}, not {brief(name)}")
     return dict(json.loads((_FOLDER / f"{name}.json").read_text(encoding="utf-8")))
 
 
 def value(n: int) -> Estimate:
     """The recorded v(n), for n from 5 to 10."""
-    return Estimate(**read(f"value-{n}")["result"])
+    return Estimate(**_result("value", n))
 
 
 def threshold(n: int) -> Estimate:
     """The recorded first threshold, for n from 5 to 10."""
-    return Estimate(**read(f"threshold-{n}")["result"])
+    return Estimate(**_result("threshold", n))
 
 
 def enclosure(n: int) -> Enclosure:
     """The recorded bounds on v(n), for n from 5 to 7."""
-    result = read(f"enclosure-{n}")["result"]
+    result = _result("enclosure", n)
     return Enclosure(Fraction(result["lower"]), Fraction(result["upper"]))
 
 
 def bracket(n: int) -> Bracket:
     """The recorded bounds on v(n), for n = 20, 50, 100, 1,000 and 10,000."""
-    return _sampled(f"bracket-{n}")
+    return _sampled(_result("bracket", n))
 
 
 def limit() -> Bracket:
     """The recorded bounds on v, the limit of v(n)."""
-    return _sampled("limit")
+    return _sampled(read("limit")["result"])
 
 
 def limit_enclosure() -> Enclosure:
@@ -81,7 +74,15 @@ def limit_enclosure() -> Enclosure:
     return Enclosure(*map(Fraction, ends))
 
 
-def _sampled(name: str) -> Bracket:
-    result = read(name)["result"]
+def _result(kind: str, n: int) -> Any:
+    stored = sorted(
+        int(path.stem.split("-")[1]) for path in _FOLDER.glob(f"{kind}-*.json")
+    )
+    if whole_number("n", n, 1) not in stored:
+        raise ValueError(f"n must be one of the recorded {stored}, not {brief(n)}")
+    return read(f"{kind}-{int(n)}")["result"]
+
+
+def _sampled(result: Any) -> Bracket:
     sides = {side: Sample(**result[side]) for side in ("below", "above")}
     return Bracket(**result | sides)

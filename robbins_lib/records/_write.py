@@ -1,6 +1,5 @@
 """Running the long computations, and storing each with how it was made."""
 
-import argparse
 import datetime
 import json
 import os
@@ -12,7 +11,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from ..base._output import say
+from ..base._output import Parser
 from . import _FOLDER
 from ._runs import RUNS, SMALL, exact_inputs, solved
 
@@ -66,7 +65,7 @@ def _as_text(record: dict[str, Any]) -> str:
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
-    parser = argparse.ArgumentParser(
+    parser = Parser(
         prog="python -m robbins_lib.records", description="Recompute the records."
     )
     parser.add_argument(
@@ -85,6 +84,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
         parser.error(f"--into must be a folder that you can write to, not {given.into}")
     try:
         for name in given.names or RUNS:
-            say(f"{name}: {write(name, given.into)}\n")
+            parser.say(f"{name}: {write(name, given.into)}\n")
     except KeyboardInterrupt:
         parser.exit(130, f"{parser.prog}: interrupted during {name}\n")
+    except OSError as problem:
+        parser.exit(1, f"{parser.prog}: cannot write {name}: {problem}\n")

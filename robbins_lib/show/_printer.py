@@ -1,5 +1,6 @@
 """Formulas as a person writes them."""
 
+import re
 from collections.abc import Iterable, Sequence
 from math import lcm
 from typing import Any
@@ -7,6 +8,8 @@ from typing import Any
 import sympy as sp
 from sympy.printing.latex import LatexPrinter
 
+from ..base._bounds import Interval
+from ..base._estimate import Estimate
 from ._width import width
 
 _WIDEST_NUMERATOR = 60
@@ -195,12 +198,16 @@ def terms(expression: Any) -> list[str]:
         return [expression]
     if isinstance(expression, list):
         return joined(term for part in expression for term in terms(part))
+    if isinstance(expression, Estimate | Interval):
+        number, _, grade = repr(expression).replace("±", r"\pm").partition(" (")
+        number = re.sub(r"e\+?(-?)0*(\d+)", r" \\times 10^{\1\2}", number)
+        return [number + rf"\ \text{{({grade}}}".replace("%", r"}\%\text{")]
     return _Printer().terms(expression)
 
 
 def tex(expression: Any) -> str:
-    r"""The TeX of a sympy expression. A ``Poly`` is printed by powers of its unknown,
-    and a ``Subs`` with its values put in but not yet worked out.
+    r"""The TeX of a result or a sympy expression. A ``Poly`` is printed by powers of
+    its unknown, and a ``Subs`` with its values put in but not yet worked out.
 
     >>> x = sp.Symbol("x")
     >>> print(tex(-x / 4 - sp.sqrt(x + 13) / 4 + sp.Rational(5, 4)))

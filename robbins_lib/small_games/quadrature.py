@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..base._checks import Floats, History, checked_history, whole_number
+from ..base._checks import Floats, History, checked_history, checked_length
 from ..base._estimate import Estimate
 from ..base._loss import MOST_TO_COME, Loss, Losses, checked_game, checked_loss
 from ..base.game import last_draw_loss, stop_loss
@@ -57,8 +57,8 @@ def threshold(n: int, history: History = (), *, loss: Loss | None = None) -> Est
 
 
 def _position(n: int, past: History, loss: Loss | None) -> tuple[Floats, int, Losses]:
-    if loss is None:  # For the rank, a history may be of any length.
-        n = whole_number("n", n, 1)
+    if loss is None:  # For the rank, a history may be long.
+        n = checked_length(n)
         passed = checked_history(past, n - 1)
     else:
         n, passed, loss = checked_game(n, past, loss)

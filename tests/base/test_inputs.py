@@ -8,7 +8,9 @@ import numpy as np
 import pytest
 import sympy as sp
 
+import robbins_lib as lib
 from robbins_lib import (
+    Enclosure,
     Estimate,
     enclose,
     exact,
@@ -82,10 +84,11 @@ def test_bad_n(call, n, error):
         (lambda: value(10**9, itertools.repeat(0.5)), "n must be at most 110"),
         (lambda: numerical.on_grid(10, cells=60), "cells must be from 12 to 5"),
         (lambda: enclose(11, 1), "n must be from 1 to 10"),
-        (lambda: simulate(optimal_rule, 6, 10, seed=0), "n must be from 1 to 5"),
+        (lambda: simulate(optimal_rule, 6, 10, seed=0), "n must .* 5 for optimal_rule"),
+        (lambda: Enclosure(2, 1), "lower must be at most upper"),
         (lambda: five_draws.first_draw(10**6), "nodes must be from 1 to 20"),
         (lambda: five_draws.cost_of_passing(2), "first must lie in"),
-        (lambda: records.value(11), "name must be one of"),
+        (lambda: records.value(4), r"n must be one of the recorded .5, 6, 7, 8, 9, 10"),
     ],
 )
 def test_a_limit_is_named(call, message):
@@ -151,3 +154,51 @@ def test_the_error_covers_the_rounding(n):
 )
 def test_an_estimate_prints_no_digit_past_its_error(error, shown):
     assert f"{Estimate(1.23456789, error, 'numerical')}" == f"{shown} (numerical)"
+
+
+ONE_NUMBER = {
+    "width": lambda x: enclose(5, x),
+    "tol": lambda x: value(6, tol=x),
+    "nodes": lambda x: lib.lower_bound(3, nodes=[0, x]),
+    "weights": lambda x: lib.lower_bound(3, nodes=[0, 1], weights=[1.5, x]),
+    "trial": lambda x: lib.pace.enclose([1.5, x]),
+    "thresholds": lambda x: lib.memoryless.expected_rank([0.5, x]),
+    "draws": lambda x: lib.duality.play([[0.5, x]]),
+    "history": lambda x: value(3, [x]),
+    "loss": lambda x: value(2, loss=[0, x]),
+    "games": lambda x: simulate(optimal_rule, 2, x, seed=1),
+    "n": lambda x: records.value(x),
+}
+
+
+@pytest.mark.parametrize("name", ONE_NUMBER)
+@pytest.mark.parametrize("digits", [400, 5000])
+@pytest.mark.parametrize("kind", [int, Fraction])
+def test_a_huge_number_gets_a_short_refusal(name, digits, kind):
+    with pytest.raises((TypeError, ValueError), match=rf"^{name} .{{,160}}$"):
+        ONE_NUMBER[name](kind(10**digits))
+
+
+@pytest.mark.parametrize("name", sorted(ONE_NUMBER.keys() - {"loss"}))
+@pytest.mark.parametrize("bad", ["1", "1" * 9999, True, np.True_, 1 + 0j], ids=type)
+def test_text_booleans_and_complex_numbers_are_not_numbers(name, bad):
+    with pytest.raises(TypeError, match=rf"^{name} .{{,160}}$"):
+        ONE_NUMBER[name](bad)
+
+
+def test_a_long_list_is_refused_at_its_first_fault():
+    with pytest.raises(ValueError, match=r"^nodes must rise, but 0.999 follows 1.0$"):
+        lib.lower_bound(3, nodes=np.arange(1000, 0, -1) / 1000)
+
+
+def test_an_array_with_no_axes_is_its_one_entry():
+    def play(rule):
+        return simulate(rule, 3, 100, seed=1)
+
+    assert play(lambda n, h, x: np.where(x < 0.3, True, False)) == play(
+        lambda n, h, x: x < 0.3
+    )
+    assert value(np.array(3), [np.array(0.5)]) == value(3, [0.5])
+    assert value(2, loss=lambda rank: np.where(rank > 1, 1, 0)) == 0.25
+    with pytest.raises(TypeError, match=r"^rule must return True or False"):
+        play(lambda n, h, x: np.array([True, False]))

@@ -5,13 +5,11 @@ import signal
 import subprocess
 import sys
 from importlib import import_module, invalidate_caches
-from pathlib import Path
 
 import pytest
 from numba.core import caching, config, event
 
-import robbins_lib
-from robbins_lib.base import _sources
+from robbins_lib.base import _kernel_cache
 
 pytestmark = pytest.mark.very_slow
 
@@ -49,8 +47,7 @@ def fresh_kernel():
     """As a new process would load it."""
     for name in [name for name in sys.modules if name.partition(".")[0] == "small"]:
         del sys.modules[name]
-    for remembered in (_sources.digest, _sources._source, _sources._imported):
-        remembered.cache_clear()
+    _kernel_cache._digest.cache_clear()
     invalidate_caches()
     return import_module("small.outer").twice
 
@@ -65,23 +62,6 @@ def test_an_edit_to_any_source_renews_the_kernel_and_leaves_no_old_file(folder):
     (folder / "constants.py").write_text("STEP = 2")
     assert [answer_and_hits(), answer_and_hits()] == [(6, 0), (6, 1)]
     assert len([*folder.glob("__pycache__/*")]) == 2
-
-
-@pytest.mark.parametrize(
-    ("kernels", "source"),
-    [
-        ("more_draws/_kernels/floats.py", "closed_forms.py"),
-        ("more_draws/_kernels/integers.py", "multisets.py"),
-        ("long_games/_kernels/periods.py", "_kept_value.py"),
-    ],
-)
-def test_the_librarys_kernels_are_keyed_on_their_sources(kernels, source, monkeypatch):
-    file, read = Path(robbins_lib.__file__).parent / kernels, _sources._source
-    before = _sources.digest.__wrapped__(file)
-    monkeypatch.setattr(
-        _sources, "_source", lambda f: read(f) + b"#" * (f.name == source)
-    )
-    assert _sources.digest.__wrapped__(file) != before
 
 
 @pytest.mark.parametrize("kind", ["nbi", "nbc"])

@@ -5,6 +5,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import sympy as sp
+from kernels.python3.plotted import plotted
 
 import robbins_lib as lib
 from robbins_lib import figures, game, improved, memoryless, numerical, poisson, printed
@@ -15,7 +16,7 @@ RISING = [0.5, 1.0]
 
 def drawn(ax):
     plt.close(ax.figure)
-    return ax.figure._repr_mimebundle_()
+    return plotted(ax.figure)
 
 
 CALLS = {

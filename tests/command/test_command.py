@@ -1,4 +1,6 @@
 import io
+import json
+import os
 import re
 import shlex
 import subprocess
@@ -10,7 +12,7 @@ from pathlib import Path
 import pytest
 import sympy as sp
 
-from robbins_lib import __version__, bracket, records, threshold, value
+from robbins_lib import __version__, as_dict, bracket, records, threshold, value
 from robbins_lib._command import _arguments
 
 ROOT = Path(__file__).parents[2]
@@ -106,6 +108,39 @@ def test_an_output_with_no_plus_minus_sign_gets_it_spelt(monkeypatch):
     monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(io.BytesIO(), "ascii"))
     _arguments.run(["5", "--tol", "1e-4"])
     assert b"rank: 1.5707 +/- 0.0001 (numerical)" in sys.stdout.buffer.getvalue()
+
+
+def test_json_holds_the_same_answers(capsys):
+    exact, numerical, long, limit = (
+        json.loads(run(f"{line} --json", capsys)[1])
+        for line in ["4 1/3", "5 --tol 1e-4", "11", "limit"]
+    )
+    assert (exact["draw"], exact["threshold"]["formula"]) == (2, "1/3")
+    assert exact["value"].items() > as_dict(value(4, [Fraction(1, 3)])).items()
+    assert numerical["value"] == as_dict(value(5, tol=1e-4))
+    assert (long["seed"], long["value"]) == (1, as_dict(bracket(11, seed=1)))
+    assert limit["proved"] == as_dict(records.limit_enclosure())
+
+
+@pytest.mark.very_slow
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs Linux's full disk")
+@pytest.mark.parametrize("words", ["2", "--help", "--version"])
+@pytest.mark.parametrize(
+    ("output", "status", "complaint"),
+    [
+        ("", 141, ""),
+        (">/dev/full", 1, "robbins: cannot write: No space left on device"),
+        (">&-", 1, "robbins: cannot write: the output is closed"),
+    ],
+)
+def test_a_broken_output_ends_in_no_traceback(words, output, status, complaint):
+    reader, writer = os.pipe()
+    os.close(reader)
+    python = f"PYTHONUNBUFFERED= {shlex.quote(sys.executable)}"
+    line = f"{python} -m robbins_lib {words} {output}"
+    done = subprocess.run(line, shell=True, stdout=writer, stderr=-1, text=True)
+    os.close(writer)
+    assert (done.returncode, done.stderr.strip().split("\n")[-1]) == (status, complaint)
 
 
 def test_the_version(capsys):

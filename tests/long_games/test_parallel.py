@@ -124,7 +124,7 @@ def test_an_interruption_keeps_the_batch_under_way(monkeypatch, tmp_path, counti
         interrupted.set()
         raise KeyboardInterrupt
 
-    monkeypatch.setattr(_parallel, "wait", interrupt)
+    monkeypatch.setattr(_parallel.futures, "wait", interrupt)
     with counting() as pool, pytest.raises(KeyboardInterrupt):
         _parallel.run([_parallel.Batch(work, 1)] * 9999, {}, pool, tmp_path / "run")
     assert 1 <= saved(tmp_path / "run") == len(pool.finished) < pool.given == 256

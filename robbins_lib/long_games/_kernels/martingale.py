@@ -5,17 +5,8 @@ import numpy as np
 from ...base._checks import Floats
 from ...base._compiled import kernel
 from .._kept_value import KeptValue
-from .crossing import (
-    BOTTOM,
-    Steps,
-    area_above,
-    crossing,
-    exceeds,
-    joined,
-    lined_up,
-    raised,
-    shortfall,
-)
+from . import crossing as walk
+from .crossing import BOTTOM, Steps, area_above, crossing, exceeds, joined, shortfall
 
 
 @kernel
@@ -28,7 +19,7 @@ def play(
     lower, upper, stops = np.empty(games), np.empty(games), np.empty(games, np.int64)
     steps, undiscounted = np.empty((games, n)), np.zeros(n)
     for i in range(games):
-        line = lined_up(draws[i], np.arange(n), orders[i], 1.0, kept)
+        line = walk.lined_up(draws[i], np.arange(n), orders[i], 1.0, kept)
         _, upper[i], stops[i] = _walk(line, kept, fresh, undiscounted, steps[i], True)
         lower[i], _, _ = _walk(line, kept, fresh, discounts, steps[i], False)
     return lower, upper, stops, steps
@@ -50,7 +41,7 @@ def _walk(
     for k in range(n - 1):
         x, to_come, a = values[places[k]], n - 1 - k, kept.thresholds[k]
         # The recursion that defines phi moves the whole sum on by one draw.
-        under_a = raised(under_a, a, values, arrival, k)
+        under_a = walk.raised(under_a, a, values, arrival, k)
         phi_sum = (phi_sum - shortfall(under_a, a)) / (1 - a)
         cost = fresh[k + 1] - discounts[k] + phi_sum
         h, under_h, piece = crossing(

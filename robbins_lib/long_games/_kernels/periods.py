@@ -5,16 +5,8 @@ import numpy as np
 from ...base._checks import Floats
 from ...base._compiled import kernel
 from .._kept_value import KeptValue
-from .crossing import (
-    BOTTOM,
-    area_above,
-    crossing,
-    exceeds,
-    joined,
-    lined_up,
-    raised,
-    shortfall,
-)
+from . import crossing as walk
+from .crossing import BOTTOM, area_above, crossing, exceeds, joined, shortfall
 
 
 @kernel
@@ -32,7 +24,7 @@ def play(
     each end of a period, and ``fresh`` includes the mean cost of the higher points.
     """
     periods = np.searchsorted(1 - left, times, side="right") - 1
-    line = lined_up(heights, periods, np.argsort(heights), top, kept)
+    line = walk.lined_up(heights, periods, np.argsort(heights), top, kept)
     values, arrival, places, pieces = line
     top_piece = int(np.searchsorted(kept.thresholds, top))
     under_a, under_h, piece, point = BOTTOM, BOTTOM, 0, 0
@@ -40,7 +32,7 @@ def play(
     for k in range(len(left) - 1):
         a, span = kept.thresholds[k], left[k] - left[k + 1]
         memoryless, passes = fresh[k] + phi_sum, kept.reach[k + 1] / kept.reach[k]
-        under_a = raised(under_a, a, values, arrival, k)
+        under_a = walk.raised(under_a, a, values, arrival, k)
         phi_sum = (phi_sum - shortfall(under_a, a) * (1 - passes) / a) / passes
         cost = fresh[k + 1] + phi_sum
         h, under_h, piece = crossing(
