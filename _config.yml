@@ -38,6 +38,7 @@ sphinx:
     interactives: chapters/_ext
     numbering: chapters/_ext
     plain_markdown: chapters/_ext
+    return_types: chapters/_ext
     search: chapters/_ext
     site_header: chapters/_ext
   config:
@@ -55,7 +56,6 @@ sphinx:
     copybutton_line_continuation_character: \
     add_module_names: false
     autodoc_member_order: bysource
-    autodoc_preserve_defaults: true
     autodoc_typehints: none
     bibtex_cite_id: source-{key}
     bibtex_default_style: plain

@@ -8,6 +8,7 @@ from isolation import isolate
 from pictures import change_in_data
 
 NEED_NUMBA = {
+    "10-your-own-rule",
     "11-five-draws",
     "12-more-draws",
     "13-the-limit",

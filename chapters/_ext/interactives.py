@@ -16,6 +16,7 @@ import numpy as np
 import sympy as sp
 from docutils import nodes
 from numpy.polynomial.chebyshev import Chebyshev, cheb2poly
+from own_rule import box_data, copy_python
 from sphinx.application import Sphinx
 
 from robbins_lib import exact, exact_threshold, five_draws, threshold, value
@@ -162,6 +163,7 @@ def formulas() -> str:
             for segment in strip.segments
         ],
         "regionNames": _maps._NAME_PLACES,
+        "ownRule": box_data(),
         "colors": {"keep": _style.KEEP, "pass": _style.PASS, **_style.TINT},
     }
     return f"// Written by the build.\nconst FORMULAS = {_javascript(exported)};\n"
@@ -180,8 +182,16 @@ def _load_scripts(
         target = Path(app.outdir, "_static", "play", "formulas.js")
         target.parent.mkdir(parents=True, exist_ok=True)
         target.write_text(formulas(), encoding="utf-8")
+        if "own-rule" in wanted:
+            copy_python(target.with_name("brython"))
         app.add_css_file("play/play.css")
-        for script in ["formulas", "drawing", "positions", "regions", *wanted]:
+        for script in [
+            "formulas",
+            "drawing",
+            "positions",
+            "regions",
+            *sorted({*wanted}),
+        ]:
             app.add_js_file(f"play/{script}.js", loading_method="defer")
 
 

@@ -27,16 +27,16 @@ const Drawing = (() => {
 
   const subscript = (text) => `${text}`.replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[digit]);
 
-  /** Put an interactive in the place of the still picture of its tagged cell. */
+  /** Put an interactive in the place of the cells that have its tag. */
   function mount(name, label, ...children) {
     const panel = html("div", { class: "play", role: "group", "aria-label": label });
     for (const [role, color] of Object.entries(FORMULAS.colors)) {
       panel.style.setProperty(`--${role}`, color);
     }
     panel.append(...children);
-    const cell = document.querySelector(`.tag_play-${name}`);
-    cell.classList.add("still");
-    cell.after(panel);
+    const cells = [...document.querySelectorAll(`.tag_play-${name}`)];
+    for (const cell of cells) cell.classList.add("still");
+    cells.at(-1).after(panel);
   }
 
   function slider(label, value, onInput) {
