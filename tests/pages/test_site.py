@@ -83,3 +83,16 @@ def test_a_known_address_brings_source_and_launch_buttons(tmp_path):
 def test_a_bad_address_stops_the_build(tmp_path):
     with pytest.raises(RuntimeError, match="BOOK_REPOSITORY must look like"):
         build(copy_book(tmp_path, only="02-two-draws"), BOOK_REPOSITORY="OWNER/NAME")
+
+
+@pytest.mark.very_slow
+def test_the_reference_gives_each_calls_type_and_no_private_name(site):
+    page = soup(site / "chapters" / "library.html")
+    calls = {dt["id"]: dt.get_text() for dt in page.select("dl.py.function > dt")}
+    assert calls["robbins_lib.compare"].endswith("→ dict[str, Score]#")
+    assert [text for text in calls.values() if "→" not in text or "=_" in text] == []
+    everyday = page.select("#everyday-calls tbody a")
+    assert len(everyday) == 12
+    for link in everyday:
+        entry = page.find(id=link["href"][1:]).parent
+        assert entry.select_one(".doctest"), link

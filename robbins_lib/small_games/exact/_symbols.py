@@ -45,5 +45,5 @@ def ordered_symbols(count: int) -> tuple[sp.Symbol, ...]:
     >>> ordered_symbols(2)
     (x_(1), x_(2))
     """
-    count = whole_number("count", count, 0)
+    count = whole_number("count", count, 0, 10**6)
     return tuple(sp.Symbol(f"x_({i})") for i in range(1, count + 1))
