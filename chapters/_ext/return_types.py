@@ -1,7 +1,7 @@
 """End each signature in the reference with its return type, as readers name it."""
 
 import re
-from inspect import isfunction, signature
+from inspect import isfunction, signature, unwrap
 from typing import Any
 
 from sphinx.application import Sphinx
@@ -17,7 +17,7 @@ _PLAINER: list[tuple[str, Any]] = [
 def _with_type(
     app: Sphinx, what: str, name: str, item: Any, options: Any, arguments: str, _: Any
 ) -> tuple[str, str] | None:
-    if not isfunction(item):
+    if not isfunction(unwrap(item)):
         return None
     text = stringify_annotation(signature(item, eval_str=True).return_annotation)
     for pattern, plainer in _PLAINER:
