@@ -33,7 +33,10 @@ sphinx:
     code_switch: chapters/_ext
     description: chapters/_ext
     downloads: chapters/_ext
+    edition: chapters/_ext
+    enlarge: chapters/_ext
     example_imports: chapters/_ext
+    exercises: chapters/_ext
     former_anchors: chapters/_ext
     interactives: chapters/_ext
     numbering: chapters/_ext
@@ -47,7 +50,13 @@ sphinx:
     myst_heading_anchors: 2
     html_static_path: [chapters/_static]
     html_css_files: [book.css, print.css]
-    html_js_files: [fit.js, print.js]
+    html_js_files:
+      # Between place.js and MathJax.
+      - [typeset.js, {defer: defer, priority: 420}]
+      - [theme.js, {defer: defer}]
+      - [print.js, {defer: defer}]
+    templates_path: [chapters/_templates]
+    html_additional_pages: {"404": 404.html}
     html_use_index: false
     html_context: {default_mode: auto}
     # A block with prompts is copied without them, and without its output.

@@ -41,4 +41,5 @@ parts:
       - file: chapters/library
       - file: chapters/reproducing
       - file: chapters/check-it-yourself
+      - file: chapters/exercises
       - file: chapters/references

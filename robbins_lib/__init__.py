@@ -11,7 +11,7 @@
 # Ctrl-C before numpy and sympy load.
 from . import _front_door
 
-__version__ = "0.1.0"
+__version__ = "1.0.0"
 
 # fmt: off
 __all__ = [  # noqa: RUF022

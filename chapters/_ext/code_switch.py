@@ -9,7 +9,10 @@ from docutils import nodes
 from sphinx.application import Sphinx
 
 CHOICES = {"none": "none", "mathematics": "the mathematics", "all": "all"}
-BUTTON = '<label><input type="radio" name="code" value="{}">{}</label>'
+# With autocomplete, Back would restore the buttons and not the page.
+BUTTON = (
+    '<label><input type="radio" name="code" autocomplete="off" value="{}">{}</label>'
+)
 # The script reveals it, since it does nothing without one.
 SWITCH = (
     '<div class="code-switch" role="radiogroup" aria-label="Show code" hidden>'
@@ -34,5 +37,5 @@ def _fold(app: Sphinx, page: nodes.document) -> None:
 
 def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("doctree-read", _fold)
-    app.add_js_file("code-switch.js", loading_method="defer")
+    app.add_js_file("code-switch.js", loading_method="defer", priority=400)
     return {"parallel_read_safe": True}

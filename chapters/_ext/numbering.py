@@ -14,6 +14,7 @@ import pages
 from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.errors import SphinxError
+from sphinxcontrib.bibtex.nodes import bibliography
 
 NUMBERED = re.compile(r"(Figure|Lemma|Theorem|Exercise) \w+\.\d+")
 TAG = re.compile(r"\\tag\{([\w.]+)\}")
@@ -55,7 +56,8 @@ def _labels(path: Path) -> dict[str, str]:
 def _add_anchors(app: Sphinx, page: nodes.document) -> None:
     anchors = [section["ids"][0] for section in page.findall(nodes.section)]
     label_of = _labels(Path(app.env.doc2path(app.env.docname)))
-    for name, thing in list(_numbered(page)):
+    # The page of exercises repeats things that are numbered elsewhere.
+    for name, thing in list(_numbered(page)) if label_of else ():
         anchors.append(anchor := label_of[name])
         thing["page"], thing["anchor"] = app.env.docname, anchor
         if isinstance(thing, nodes.section):
@@ -70,6 +72,9 @@ def _add_anchors(app: Sphinx, page: nodes.document) -> None:
     # MyST looks up a link's fragment here, and warns if it is missing.
     known = app.env.metadata[app.env.docname].setdefault("myst_slugs", {})
     known.update({f"cell-id={anchor}": (0, anchor, "") for anchor in anchors})
+    if page.next_node(bibliography):
+        entries = app.env.domaindata["cite"]["bibdata"].data.entries
+        known.update({f"source-{key}": (0, f"source-{key}", "") for key in entries})
 
 
 def _set_numbers(app: Sphinx, page: nodes.document, name: str) -> None:

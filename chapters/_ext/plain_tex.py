@@ -16,6 +16,7 @@ SYMBOLS = {
     **{"approx": "≈", "pm": "±", "to": "→", "infty": "∞", "in": "∈", "mid": "|"},
     **{"sum": "∑", "prod": "∏", "int": "∫", "partial": "∂", "varnothing": "∅"},
     **{"lfloor": "⌊", "rfloor": "⌋", "lceil": "⌈", "rceil": "⌉", "ell": "l"},
+    **{"Rightarrow": "⇒", "tilde": "~"},
     **{"{": "(", "}": ")", "%": "%", "#": "#", "_": "_", "!": ""},
 }
 FUNCTION = re.compile(r"min|max|inf|sup|lim|log|ln|exp|(sin|cos|tan)h?|Pr")

@@ -1,4 +1,4 @@
-"""Source and launch buttons, if the build is told where the repository is."""
+"""Tell the pages where the repository and the site are, and drop unused files."""
 
 import os
 import re
@@ -9,6 +9,7 @@ from sphinx.config import Config
 from sphinx.errors import ConfigError
 
 ADDRESS = re.compile(r"(https://(?:github|gitlab)\.com/[\w.-]+/[\w.-]+?)(?:\.git)?/?")
+UNUSED = re.compile("thebe|toggle(button|Hint|Open)|sphinx-design|design-tabs")
 
 
 def _add_buttons(app: Sphinx, config: Config) -> None:
@@ -34,15 +35,23 @@ def _add_buttons(app: Sphinx, config: Config) -> None:
     )
 
 
-def _drop_thebe(
+def _add_site_address(app: Sphinx, config: Config) -> None:
+    given = os.environ.get("BOOK_URL", "")
+    if given and not re.fullmatch(r"https?://[^\s/?#]+(/[^\s?#]*)?", given):
+        raise ConfigError("BOOK_URL must look like https://HOST/PATH, the site's root")
+    config.html_context["book_url"] = given and given.rstrip("/") + "/"
+
+
+def _drop_unused(
     app: Sphinx, name: str, template: str, context: dict[str, Any], page: Any
 ) -> None:
-    """The book runs no kernel, and Jupyter Book adds these twice, which is an error."""
-    scripts = context["script_files"]
-    scripts[:] = [s for s in scripts if "thebe" not in f"{s.filename} {s.attributes}"]
+    """Each would delay the first paint. Thebe's are added twice, which is an error."""
+    for files in (context["script_files"], context["css_files"]):
+        files[:] = [f for f in files if not UNUSED.search(f"{f.filename}{f.attributes}")]
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("config-inited", _add_buttons, priority=100)
-    app.connect("html-page-context", _drop_thebe)
+    app.connect("config-inited", _add_site_address)
+    app.connect("html-page-context", _drop_unused)
     return {"parallel_read_safe": True}

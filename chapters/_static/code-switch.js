@@ -17,7 +17,15 @@
     show(target.value);
     localStorage.setItem("code", target.value);
   });
-  const stored = localStorage.getItem("code");
-  show(["none", "all"].includes(stored) ? stored : "mathematics");
+
+  function restore() {
+    const stored = localStorage.getItem("code");
+    const choice = ["none", "all"].includes(stored) ? stored : "mathematics";
+    if (choice !== document.documentElement.dataset.code) show(choice);
+  }
+
+  restore();
+  // Back may bring the page as it was left, before a choice made on another.
+  addEventListener("pageshow", restore);
   control.hidden = false;
 })();

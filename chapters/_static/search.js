@@ -1,43 +1,46 @@
-// Lists what Sphinx finds: the chapters first, and each result with a passage from
-// SEARCH_TEXT, which chapters/_ext/search.py writes.
+// Lists what Pagefind finds in the index that chapters/_ext/search.py makes. Pagefind
+// needs a server, so from the disk Sphinx's own search stays.
+"use strict";
+
 (() => {
-  const LIBRARY = "chapters/library";
-  const [SENTENCE, FRAGMENT] = [0, 1];
-  const WORD = /([\p{Letter}\p{Number}_]+)/u;
-  const stemmer = new Stemmer();
+  if (location.protocol === "file:") {
+    // Sphinx would look "constructor" up on Object, and try to fetch each page it finds.
+    for (const words of ["terms", "titleterms"]) Object.setPrototypeOf(Search._index[words], null);
+    DOCUMENTATION_OPTIONS.SHOW_SEARCH_SUMMARY = false;
+    return;
+  }
+  const [AT_A_TIME, PASSAGES_EACH] = [10, 2];
 
-  // As in the index, a whole word counts for more than part of one.
-  function likeness(word, term) {
-    word = word.toLowerCase();
-    if (word[0] === term[0] && stemmer.stemWord(word) === term) return 2;
-    return term.length > 2 && word.includes(term) ? 1 : 0;
+  // The index has h₂, where people type h2 or h_2.
+  const asIndexed = (query) =>
+    query
+      .replace(/(?<![\p{L}\d_])(\p{L})_?\{?(\d)\}?(?![\d.])/gu, (_, name, k) => name + "₀₁₂₃₄₅₆₇₈₉"[k])
+      .replace(/\\?sqrt(?=[({\d])/g, " √")
+      .replace(/robbins_lib\.|\(\)|\.(?!\w)/g, "")
+      .trim();
+
+  // Pagefind shortens a word until it matches, which would take "xyzzy" for x.
+  function resembles({ content, locations, meta }, query) {
+    const bare = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+    const words = content.split(" ");
+    const hits = bare(meta.title + locations.map((at) => words[at]));
+    const starts = bare(query).match(/(?<![a-z])[a-z]{3}(?=[a-z])|\d+\.\d+/g) ?? [];
+    return starts.every((start) => hits.includes(start));
   }
 
-  function score(text, terms) {
-    const words = text.split(WORD);
-    const best = (term) => Math.max(...words.map((word) => likeness(word, term)));
-    return terms.reduce((sum, term) => sum + best(term), 0);
-  }
-
-  const within = (page, place) =>
-    page.passages.slice(...place.span).map(([kind, text]) => ({ kind, text }));
-
-  function opening(page, place) {
-    const passages = within(page, place);
-    return passages.find(({ kind }) => kind === SENTENCE) ?? passages[0];
-  }
-
-  // Prose with the terms, or else the prose under a heading with them, or else a table
-  // or code.
-  function bestPassage(page, place, terms) {
-    const matches = within(page, place)
-      .map((passage) => ({ ...passage, score: score(passage.text, terms) }))
-      .filter((passage) => passage.score)
-      .sort((a, b) => b.score - a.score || a.kind - b.kind);
-    const sections = place === page.places[""] ? Object.values(page.places) : [place];
-    const headed = sections.find(({ title }) => title && score(title, terms));
-    const choices = [...matches, headed && opening(page, headed)].filter(Boolean);
-    return choices.find(({ kind }) => kind <= FRAGMENT) ?? choices[0] ?? opening(page, place);
+  /** The book before the library, but a call with just that name among the first three. */
+  async function find(query, typedAsCode) {
+    const pagefind = await import(new URL("pagefind/pagefind.js", location));
+    await pagefind.options({ ranking: { pageLength: 0.3, termSaturation: 2 } });
+    async function within(part) {
+      const { results } = await pagefind.search(query, { filters: { part } });
+      return results.length && resembles(await results[0].data(), query) ? results : [];
+    }
+    const [book, library] = [await within("book"), await within("library")];
+    const calls = await Promise.all(library.slice(0, AT_A_TIME).map((result) => result.data()));
+    const named = calls.findIndex(({ meta }) => meta.title === query || (typedAsCode && meta.title.endsWith(`.${query}`)));
+    if (named >= 0) book.splice(typedAsCode ? 0 : 2, 0, ...library.splice(named, 1));
+    return [...book, ...library];
   }
 
   function element(tag, properties, ...children) {
@@ -46,46 +49,40 @@
     return made;
   }
 
-  const highlighted = (text, terms) =>
-    text.split(WORD).map((word) =>
-      terms.some((term) => likeness(word, term))
-        ? element("span", { className: "highlighted" }, word)
-        : word,
-    );
-
-  function item([name, objectName, anchor, objectKind], terms) {
-    const page = SEARCH_TEXT[name];
-    const top = page.places[""];
-    const place = page.places[anchor] ?? top;
-    const path = place === top ? [top.title] : [top.title, place.title ?? anchor.slice(1)];
-    const href = name + DOCUMENTATION_OPTIONS.LINK_SUFFIX + anchor;
-    const passage = place.title ? bestPassage(page, place, terms) : within(page, place)[0];
-    return element(
-      "li",
-      {},
-      element("a", { href }, objectKind ? objectName : path.join(" > ")),
-      objectKind ? ` (${objectKind.split(",")[0]})` : "",
-      element("p", { className: "context" }, ...highlighted(passage?.text ?? "", terms)),
-    );
+  function item({ meta, anchors, sub_results }, terms) {
+    // A passage with more of the query's words comes first, and then a weightier one.
+    const words = ({ excerpt }) => Math.min(terms, new Set(excerpt.toLowerCase().match(/<mark>[^<]{1,4}/g)).size);
+    const weight = (passage) => Math.max(...passage.weighted_locations.map((at) => at.balanced_score));
+    const passages = sub_results.filter(({ anchor }) => anchor).sort((a, b) => words(b) - words(a) || weight(b) - weight(a));
+    const quotations = passages
+      .filter(({ title }) => title !== meta.title)
+      .slice(0, PASSAGES_EACH)
+      .map(({ anchor, excerpt }) => element("p", { className: "context" }, element("a", { href: anchor.id, innerHTML: excerpt })));
+    return element("li", {}, element("a", { href: (passages[0]?.anchor ?? anchors[0]).id }, meta.title), ...quotations);
   }
 
-  // Equally good chapters keep the order of the book.
-  function inOrder([a, , , , aScore], [b, , , , bScore]) {
-    if (a === LIBRARY || b === LIBRARY) return (a === LIBRARY) - (b === LIBRARY);
-    return bScore - aScore || a.localeCompare(b);
+  async function list(query, status) {
+    const results = await find(asIndexed(query), /[_.(]/.test(query));
+    const count = results.length;
+    const items = element("ul", { className: "search" });
+    const more = element("button", { className: "btn btn-primary" }, "More results");
+    more.onclick = async () => {
+      const found = await Promise.all(results.splice(0, AT_A_TIME).map((result) => result.data()));
+      const added = found.map((each) => item(each, query.trim().split(/\s+/).length));
+      items.append(...added);
+      if (document.activeElement === more) added[0]?.firstChild.focus();
+      more.hidden = !results.length;
+    };
+    await more.onclick();
+    status.after(items, more);
+    return `${count || "No"} result${count === 1 ? "" : "s"} for “${query}”.`;
   }
 
-  Search.query = (query) => {
-    const parsed = Search._parseQuery(query);
-    const terms = [...parsed[1]];
-    // Sphinx puts the best last, and finds some places twice.
-    const results = new Map();
-    for (const result of Search._performSearch(...parsed).reverse()) {
-      const place = result[0] + result[2];
-      if (!results.has(place)) results.set(place, result);
-    }
-    const ordered = [...results.values()].sort(inOrder);
-    Search.output.append(...ordered.map((result) => item(result, terms)));
-    _finishSearch(ordered.length);
+  Search.performSearch = async (query) => {
+    const status = element("p", { className: "search-summary", role: "status" });
+    document.querySelector("#search-results").append(status);
+    status.textContent = await list(query, status).catch(
+      () => "The search could not load its index. Check the connection, and try again.",
+    );
   };
 })();

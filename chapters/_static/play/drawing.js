@@ -40,7 +40,8 @@ const Drawing = (() => {
   }
 
   function slider(label, value, onInput) {
-    const input = html("input", { type: "range", min: 0, max: 1, step: 0.01, value });
+    // With autocomplete, Back would restore the slider and not the plots.
+    const input = html("input", { type: "range", min: 0, max: 1, step: 0.01, value, autocomplete: "off" });
     const shown = html("span", { "aria-hidden": true });
     const show = () => (shown.textContent = input.valueAsNumber.toFixed(2));
     input.addEventListener("input", () => {

@@ -12,6 +12,7 @@
     A2: "the corner at the larger past value",
     B3: "the vertex of the right parabola",
   };
+  const FINGER = 28; // Its reach, in pixels.
   const ARROWS = {
     ArrowLeft: [-0.01, 0],
     ArrowRight: [0.01, 0],
@@ -22,7 +23,7 @@
   const map = regionPlot("The five regions. Drag the point, or move it with the arrow keys.");
   const cost = costPlot();
   const draws = [slider("first draw x₁", 0.25, update), slider("second draw x₂", 0.65, update)];
-  const report = html("p", { role: "status", class: "between" });
+  const report = html("p", { role: "status", class: "report" });
 
   function update() {
     const history = draws.map((draw) => draw.get());
@@ -46,8 +47,20 @@
   map.node.classList.add("draggable");
   map.node.setAttribute("role", "application");
   map.node.setAttribute("tabindex", 0);
+  // A finger drags the point only if it starts on it. Anywhere else it scrolls, or taps.
+  function onThePoint({ clientX, clientY }) {
+    const { x, y, width, height } = map.node.querySelector(".handle").getBoundingClientRect();
+    return Math.hypot(clientX - x - width / 2, clientY - y - height / 2) < FINGER;
+  }
+  map.node.addEventListener("touchstart", (event) => {
+    if (onThePoint(event.touches[0])) event.preventDefault();
+  }, { passive: false });
+  map.node.addEventListener("click", (event) => moveTo(map.fromPointer(event)));
   map.node.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
+    if (event.pointerType === "touch" && !onThePoint(event)) {
+      return map.node.releasePointerCapture(event.pointerId);
+    }
     map.node.setPointerCapture(event.pointerId);
     moveTo(map.fromPointer(event));
   });
@@ -63,6 +76,7 @@
   });
 
   update();
-  const plots = html("div", { class: "pair" }, map.node, report, cost.node);
-  mount("four-draws", "Explore four draws", plots, ...draws.map(({ row }) => row));
+  const controls = html("div", { class: "between" }, ...draws.map(({ row }) => row));
+  const plots = html("div", { class: "pair" }, map.node, controls, cost.node);
+  mount("four-draws", "Explore four draws", plots, report);
 })();

@@ -9,7 +9,7 @@
   const board = new Plot("The draws of this game", "draw", "value", 230);
   const chart = new Plot("Your running average", "games played", "average rank", 230);
   const prompt = html("p", { role: "status", class: "prompt" });
-  const [keep, pass, again] = ["Keep", "Pass", "Play again"].map((words) =>
+  const [keep, pass, again, reset] = ["Keep", "Pass", "Play again", "Reset the score"].map((words) =>
     html("button", { type: "button" }, words),
   );
   const buttons = html("div", { class: "buttons" }, keep, pass, again);
@@ -25,6 +25,13 @@
   const bestStop = () => draws.findIndex((x, k) => x <= before(k).threshold);
   const mean = (numbers) => numbers.reduce((a, b) => a + b) / numbers.length;
   const shown = (x) => x.toFixed(3);
+
+  /** With as many places as it takes to tell the two apart. */
+  function shownApart(a, b) {
+    let places = 3;
+    while (places < 12 && a.toFixed(places) === b.toFixed(places)) places += 1;
+    return [a.toFixed(places), b.toFixed(places)];
+  }
 
   function deal() {
     draws = Array.from({ length: n }, () => Math.random());
@@ -47,10 +54,12 @@
     const { threshold, keep: costOfKeeping } = before(k);
     const verb = x <= threshold ? "keep" : "pass";
     const yours = k === current ? "keep" : "pass";
+    const [draw, limit] = shownApart(x, threshold);
+    const [ifKept, ifPassed] = shownApart(costOfKeeping(x), before(k + 1).value);
+    const side = draw === limit ? "at" : verb === "keep" ? "under" : "over";
     return [
-      `${shown(x)} is ${verb === "keep" ? "under" : "over"} the threshold `,
-      `${shown(threshold)}. Your expected rank is ${shown(costOfKeeping(x))} if you `,
-      `keep it and ${shown(before(k + 1).value)} if you pass, so `,
+      `${draw} is ${side} the threshold ${limit}. Your expected rank is ${ifKept} if you `,
+      `keep it and ${ifPassed} if you pass, so `,
       html("strong", { class: verb }, verb),
       k > current ? "." : yours === verb ? ", as you did." : "; you did not.",
     ];
@@ -130,6 +139,15 @@
     deal();
     keep.focus({ preventScroll: true });
   });
+  reset.className = "reset";
+  reset.addEventListener("click", () => {
+    results[n] = [];
+    deal();
+  });
+  // The focus moves from button to button, so a key that is held would play on.
+  buttons.addEventListener("keydown", (event) => {
+    if (event.repeat && event.key === "Enter") event.preventDefault();
+  });
 
   deal();
   mount(
@@ -144,5 +162,6 @@
       chart.node,
     ),
     score,
+    reset,
   );
 })();

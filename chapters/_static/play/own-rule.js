@@ -8,7 +8,7 @@
   const KEY = "robbins-own-rule";
   const OWN = "your last edit";
 
-  const choice = (names) => html("select", {}, ...names.map((name) => html("option", {}, name)));
+  const choice = (names) => html("select", { autocomplete: "off" }, ...names.map((name) => html("option", {}, name)));
   const start = choice([...Object.keys(starters), OWN]);
   const size = choice(Object.keys(games));
   const code = html("textarea", {

@@ -13,7 +13,7 @@
   const cost = costPlot();
   const track = new Plot("The threshold h₂ against x₁", "first draw x₁", "threshold h₂");
   const first = slider("first draw x₁", 0.15, update);
-  const report = html("p", { role: "status", class: "between" });
+  const report = html("p", { role: "status", class: "report between" });
   const h2 = (x1) => position(3, [x1]).threshold;
 
   function drawTrack(x1) {

@@ -1,0 +1,41 @@
+"""Fill the page of exercises from the chapters, without the solutions."""
+
+import re
+from collections.abc import Iterator
+from itertools import takewhile
+from pathlib import Path
+from typing import Any
+
+import pages
+from numbering import TAG
+from sphinx.application import Sphinx
+
+PAGE = "chapters/exercises"
+HEADING = re.compile(r"### (Exercise [\d.]+)")
+
+
+def _exercises(path: Path) -> Iterator[str]:
+    cells = pages.read(path).cells
+    for position, cell in enumerate(cells):
+        if HEADING.match(cell.source):
+            sources = (each.source for each in cells[position:])
+            text = "\n\n".join(takewhile(lambda s: s != "#### Solution", sources))
+            # An equation's number is only quoted here: its anchor is in the chapter.
+            text = TAG.sub(r"\\qquad (\1)", text)
+            link = rf"**[\1]({path.name}#cell-id={cell.id})"
+            yield re.sub(rf"{HEADING.pattern}(.*)\s+", rf"{link}\2.** ", text, count=1)
+
+
+def _fill(app: Sphinx, name: str, source: list[str]) -> None:
+    if name != PAGE:
+        return
+    for path in sorted(Path(app.env.doc2path(name)).parent.glob("*.ipynb")):
+        app.env.note_dependency(str(path))
+        if found := list(_exercises(path)):
+            title = pages.read(path).cells[0].source.partition("\n")[0]
+            source[0] += "\n\n".join(["", f"#{title}", *found])
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    app.connect("source-read", _fill)
+    return {"parallel_read_safe": True}
