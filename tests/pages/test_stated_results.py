@@ -147,6 +147,9 @@ def references():
     source = "Bruss and Ferguson 1993"
     yield f"their limit ${claim(source, 'proved').upper}$"
     yield f"the figure {claim(source, 'extrapolated').lower}"
+    yield f"the upper bound {claim('Assaf and Samuel-Cahn 1996', 'numerical').upper}"
+    theirs = claim("Goldenshluger and Malinovsky 2026", "numerical").upper
+    yield f"{theirs}, and not {claim('Meier and Sögner 2017', 'numerical').upper}"
 
 
 def check_it_yourself():
