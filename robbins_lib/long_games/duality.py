@@ -18,18 +18,18 @@ class Games(NamedTuple):
     """What ``play`` finds, with one entry or row for each game."""
 
     lower: Floats
-    """The least of (cost of keeping draw k) - M_k. Its mean is at most v(n)."""
+    """The least of (cost of keeping draw k) - (luck M_k). Its mean is at most v(n)."""
     upper: Floats
-    """V(n) less the improved rule's gains. Its mean is that rule's expected rank."""
+    """V(n) minus the improved rule's gains. Its mean is that rule's expected rank."""
     stops: NDArray[np.int64]
     """The index, from 0, of the draw that the improved rule keeps."""
     steps: Floats
-    """The n steps of the martingale M."""
+    """The luck of each of the n draws. Their running total is the martingale M."""
 
 
 def discounts(n: int) -> Floats:
-    """How much less than the memoryless rule we guess the best rule pays, after each
-    draw but the last. Any numbers would give a valid bound; these give a close one.
+    """What the forecast takes off the memoryless rule's cost, after each draw but the
+    last. Any numbers would give a valid bound; these give a close one.
 
     >>> discounts(4).round(4)
     array([0.0173, 0.0141, 0.    ])

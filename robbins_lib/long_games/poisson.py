@@ -63,7 +63,7 @@ def deal(generator: np.random.Generator) -> tuple[Floats, Floats]:
 def play(times: ArrayLike, heights: ArrayLike) -> tuple[float, int | None]:
     """A game's score, and the index of the point that the improved rule keeps.
 
-    The score is the memoryless value less the gains, and its mean is the improved
+    The score is the memoryless value minus the gains, and its mean is the improved
     rule's expected rank. The index is ``None`` if the rule is still playing when it
     hands over to the memoryless rule, with a hundredth of the time left.
 
