@@ -13,7 +13,7 @@ from ..more_draws.five_draws import second_threshold
 from ..more_draws.five_draws._lines import line
 from ..small_games import exact
 from ..small_games.exact._third_of_five import choices
-from ._style import FAINT, INK, TINT, frame, mark_across, square, write
+from ._style import CLEARING, FAINT, INK, TINT, frame, mark_across, square, write
 from ._thresholds import subscript
 
 _PIXELS, _BORDER = 500, "#555555"
@@ -54,7 +54,8 @@ def _regions(ax: Axes | None, mirrored: bool) -> Axes:
         wing = (regions == region) & (first <= second)
         at = np.argmax(distance_transform_edt(np.pad(wing, 1))[1:-1, 1:-1])
         small, large = first.flat[at], second.flat[at]
-        write(ax, subscript(region), (small, large))
+        ground = {**CLEARING, "color": _tint(patches[index.flat[at]])}
+        write(ax, subscript(region), (small, large), bbox=None if mirrored else ground)
         if mirrored and large - small > 0.08:
             write(ax, subscript(region), (large, small))
     across, up = first[::5, ::5] * 1.04 - 0.01, second[::5, ::5] * 1.04 - 0.01
@@ -82,7 +83,8 @@ def _draw_second_threshold(ax: Axes) -> list[float]:
 
 
 def five_draw_map(*, ax: Axes | None = None) -> Axes:
-    """The graph of h2 on its way through those regions, and through the tiles."""
+    """The graph of h2 on its way through those regions, and through the tiles. One
+    region, the last piece, and the tile that holds that piece are named."""
     ax = _regions(ax, mirrored=False)
     sides = {
         frozenset(side)
@@ -92,8 +94,21 @@ def five_draw_map(*, ax: Axes | None = None) -> Axes:
     for side in sorted(sorted(side) for side in sides):
         low, high = np.array(side, float).T
         ax.plot(low, high, high, low, color="#A8A8A8", lw=0.5, label="tile", zorder=1.5)
-    _draw_second_threshold(ax)
-    write(ax, "$h_2(x_1)$", (0.77, line(0.77).edges[0]), (0, 4))
+    start = _draw_second_threshold(ax)[-1]
+    last_piece = np.array([(x, line(x).edges[0]) for x in np.linspace(start, 1, 5)])
+    ax.plot(*last_piece.T, color=INK, lw=5, solid_capstyle="butt", label="piece")
+    # Under the diagonal, a history's larger value comes first.
+    tiles = (np.array(tile.corners, float)[:, ::-1] for tile in exact.third_of_five())
+    holder = next(t for t in tiles if Polygon(t).contains_point(last_piece[2], 0))
+    ax.add_patch(Polygon(holder, fill=False, hatch="////", color=_BORDER, label="tile"))
+    for words, at, place in [
+        ("a region:\nall of $S_1$", (0.3, 0.87), (0.12, 0.79)),
+        ("a tile", (0.85, 0.35), (0.88, 0.485)),
+        ("a piece", last_piece[2], (0.88, 0.17)),
+        ("$h_2(x_1)$", (0.62, line(0.62).edges[0]), (0.63, 0.17)),
+    ]:
+        arrow, box = {"arrowstyle": "->", "color": INK}, {**CLEARING, "pad": 2}
+        ax.annotate(words, at, place, ha="center", arrowprops=arrow, bbox=box)
     return ax
 
 
