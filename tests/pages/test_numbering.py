@@ -95,7 +95,27 @@ def test_each_line_of_the_solution_stands_where_it_points(row):
         assert rf"{vertex} & \text{{in }} {case[1]}" in shown(cell)
         assert f"{vertex} &= {formula}" in everything(CHAPTERS / page)
     else:
-        assert formula.replace("_{1}", "_1") in shown(cell).replace("_{1}", "_1")
+        name = "h_2 = " if "h2-piece" in row or "h2-sticks" in row else ""
+        there = shown(cell).replace("_{1}", "_1").replace("&=", "=")
+        assert name + formula.replace("_{1}", "_1") in there
+
+
+def test_the_solutions_conditions_are_those_of_chapter_4():
+    condition = re.compile(r"^\| (\$[AB]_\d\$) \|.* (\$[^$]*\\ge \d\$) \|", re.M)
+    ours, derived = (
+        condition.findall(everything(CHAPTERS / page))
+        for page in ("solution.ipynb", "04-third-draw.ipynb")
+    )
+    assert len(ours) == 4
+    assert ours == derived
+
+
+def test_the_solution_writes_v4_as_chapter_6_does():
+    [formula] = re.findall(r"v\(4\) =.*?\\end", everything(CHAPTERS / "solution.ipynb"))
+    [cell] = [
+        c for c in cells(CHAPTERS / "06-first-draw.ipynb") if c.id == "equation-v4"
+    ]
+    assert formula in shown(cell)
 
 
 def test_the_solutions_cases_give_the_third_threshold():

@@ -17,6 +17,7 @@ from .tex import names, parse
 from .tex import value as worked_out
 
 CORE = NOTEBOOKS[:7]
+STICKS = r"h_2 = x_1 \quad\text{exactly when}"
 KINDS = {"sum", "product", "power", "root"}
 
 
@@ -100,8 +101,8 @@ def points(path):
 
 
 def is_right(path, tex):
-    formula = parse(tex)
-    if r"\le" not in tex:
+    formula = parse(tex.replace(STICKS, ""))
+    if STICKS not in tex:
         # The formulas for any m are tried with another m too.
         more = [position([0.3], 3, 0.55)] if "m" in names(formula) else []
         return min(worked_out(formula, at) for at in points(path) + more)
