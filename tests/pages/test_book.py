@@ -145,6 +145,11 @@ def test_every_notebook_says_how_to_install_the_library_in_the_same_words():
     assert tags == "remove-cell"
 
 
+def test_the_front_page_shows_no_code():
+    code = cells(ROOT / "chapters" / "index.ipynb", "code")
+    assert all("hide-input" in cell.metadata.get("tags", []) for cell in code)
+
+
 def test_jupyterlab_names_the_kernel_as_it_is_stored():
     assert pages.KERNEL["display_name"] == get_kernel_dict()["display_name"]
 
