@@ -17,13 +17,23 @@ jobs:
     # .ci/run installs Debian's chromium; Ubuntu has it only as a snap.
     container: python:3.11-bookworm
     timeout-minutes: 45
+    permissions:
+      contents: read
+      pages: read
     env:
       BOOK_REPOSITORY: ${{ github.server_url }}/${{ github.repository }}
     outputs:
       publish: ${{ env.PUBLISH }}
     steps:
       - uses: actions/checkout@v7
+      # It fails until Pages is turned on, and the book is then built with no address.
+      - id: pages
+        if: env.PUBLISH == 'true'
+        uses: actions/configure-pages@v5
+        continue-on-error: true
       - run: .ci/run
+        env:
+          BOOK_URL: ${{ steps.pages.outputs.base_url }}
       - uses: actions/upload-artifact@v7
         with:
           name: pdf
@@ -36,7 +46,7 @@ jobs:
           path: _build/html
           include-hidden-files: true # .nojekyll
 
-  # These two follow the README, as a reader would. `verify` tests the site in a browser.
+  # These two follow the manual, as a reader would. `verify` tests the site in a browser.
   make:
     strategy:
       fail-fast: false

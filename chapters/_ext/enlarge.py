@@ -31,6 +31,7 @@ def _wrap(app: Sphinx, page: nodes.document, name: str) -> None:
                 nodes.raw("", markup.format(f"{cell['anchor']}-large", *size), format="html")
                 for markup in (BEFORE, AFTER)
             )
+            image["loading"] = "lazy"
             image.parent.replace(image, [before, image, after])
 
 

@@ -22,8 +22,9 @@ def _exercises(path: Path) -> Iterator[str]:
             text = "\n\n".join(takewhile(lambda s: s != "#### Solution", sources))
             # An equation's number is only quoted here: its anchor is in the chapter.
             text = TAG.sub(r"\\qquad (\1)", text)
-            link = rf"**[\1]({path.name}#cell-id={cell.id})"
-            yield re.sub(rf"{HEADING.pattern}(.*)\s+", rf"{link}\2.** ", text, count=1)
+            heading, _, text = text.partition("\n")
+            title = HEADING.sub(rf"[\1]({path.name}#cell-id={cell.id})", heading)
+            yield f"**{title}{'' if title.endswith('?') else '.'}** {text.lstrip()}"
 
 
 def _fill(app: Sphinx, name: str, source: list[str]) -> None:

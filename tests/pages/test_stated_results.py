@@ -79,29 +79,18 @@ def small_games():
 def readme():
     yield from small_games()
     twenty_places = stored(11, r"v\(5\) &\\approx (\d\.\d{20})")
-    yield f"| 5 | {twenty_places} | {between(records.enclosure(5))} |"
-    for n in range(6, 11):
-        found = records.value(n)
-        places = -Decimal(short(found.error)).adjusted()
-        bounds = f" {between(records.enclosure(n))}" if n <= 7 else ""
-        yield f"| {n} | {found.value:.{places}f} ± {short(found.error)} |{bounds} |"
-
-    yield f"each pair at {records.limit().confidence:.1%} confidence"
-    for n in (100, 10_000):
-        yield f"| {n:,} | {between(records.bracket(n))} |"
-    yield f"| the limit, Robbins' constant | {between(records.limit())} |"
-    earlier = claim("Mazzella 2026", "sampled")
-    yield f"Mazzella's, {earlier.lower} to {earlier.upper}"
-    yield f"Jiang's {claim('Jiang 2026', 'proved').lower}"
-    yield f"Ferguson's {claim('Bruss and Ferguson 1993', 'proved').upper}"
+    yield f"| v(5) | {twenty_places} |"
+    ten = records.value(10)
+    places = -Decimal(short(ten.error)).adjusted()
+    yield f"| v(10) | {ten.value:.{places}f} ± {short(ten.error)} |"
+    sampled = records.limit()
+    yield f"| {between(sampled)} | sampled, at {sampled.confidence:.1%} confidence"
 
     v = records.limit_enclosure()
     least, most = map(Fraction, stored(14, r"\| as needed \| (\S+) \| (\S+) \|"))
     yield f"| v, Robbins' constant | {down(v.lower, 3)} to {-down(-v.upper, 3)} |"
     yield f"| V, with no memory | {down(least, 9)} to {-down(-most, 9)} |"
     yield f"what memory is worth | at least {down(least - v.upper, 3)} |"
-    W = float(stored("08", r"So \$W\$ is (\d\.\d+)"))
-    yield f"With ranks only the limit is {W:.4f}"
 
     yield f"{MOST_TO_COME} draws to come, after at most {_LONGEST_HISTORY} passed"
     yield f"finest tolerances take up to {math.ceil(8 * MOST_ENTRIES / 1e9)} GB"
@@ -191,8 +180,8 @@ def test_every_figure_is_the_result_that_it_states(path):
         ("2.248 to 2.308", "2.305 to 2.308"),
         ("2.248 to 2.308", "2.249 to 2.308"),
         ("15/8", "17/8"),
-        ("2e-6", "1e-6"),
-        ("3.8695", "3.86951"),
+        ("4e-5", "3e-5"),
+        ("1.79130", "1.791301"),
         ("are exact", "are exact to 0.018"),
     ],
 )

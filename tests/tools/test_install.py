@@ -151,9 +151,9 @@ def test_the_jobs_on_other_systems_leave_out_only_the_browser():
     assert job["env"] == {"PYTEST_ADDOPTS": "--ignore=tests/browser"}
 
 
-def test_the_windows_job_follows_the_readme():
+def test_the_windows_job_follows_the_manual():
     steps = workflow("book.yml")["jobs"]["windows"]["steps"]
     commands = [step["run"] for step in steps if "run" in step]
-    readme = (ROOT / "README.md").read_text(encoding="utf-8")
-    block = readme.split("```bat\n")[1].split("```")[0].splitlines()
+    manual = (ROOT / "chapters" / "reproducing.md").read_text(encoding="utf-8")
+    block = manual.split("```bat\n")[1].split("```")[0].splitlines()
     assert commands == [line for line in block if " lab " not in line]
