@@ -7,56 +7,40 @@ your own keep their style, and their ``font.size`` sets that of our labels. They
 white ground if theirs is dark or clear.
 """
 
-from ._costs import diagonal_jump as diagonal_jump
-from ._costs import keep_or_pass as keep_or_pass
-from ._costs import stop_staircase as stop_staircase
-from ._costs import threshold_cost as threshold_cost
-from ._five import five_draw_map as five_draw_map
-from ._five import five_draw_regions as five_draw_regions
-from ._five import five_draw_threshold as five_draw_threshold
-from ._games import game as game
-from ._games import rank_shares as rank_shares
-from ._games import stop_shares as stop_shares
-from ._games import two_draw_outcomes as two_draw_outcomes
-from ._limit import closing_in as closing_in
-from ._limit import improved_threshold as improved_threshold
-from ._limit import poisson_game as poisson_game
-from ._limit import score_strips as score_strips
-from ._limit import score_tails as score_tails
-from ._maps import decision_map as decision_map
-from ._maps import loss_map as loss_map
-from ._maps import regions as regions
-from ._maps import strip_map as strip_map
-from ._maps import threshold_close_up as threshold_close_up
-from ._maps import threshold_map as threshold_map
-from ._maps import vertical_line as vertical_line
-from ._precision import convergence as convergence
-from ._precision import enclosures as enclosures
-from ._precision import grid_errors as grid_errors
-from ._precision import sampled_intervals as sampled_intervals
-from ._precision import trapezoids as trapezoids
-from ._proofs import blended_costs as blended_costs
-from ._proofs import counting_bins as counting_bins
-from ._proofs import limit_thresholds as limit_thresholds
-from ._proofs import penalty_and_tokens as penalty_and_tokens
-from ._proofs import remembering_threshold as remembering_threshold
-from ._settings import styled as _styled
-from ._simpler import forgetful_threshold as forgetful_threshold
-from ._simpler import memory_worth as memory_worth
-from ._simpler import rank_costs as rank_costs
-from ._simpler import rank_decisions as rank_decisions
-from ._simpler import scaled_thresholds as scaled_thresholds
-from ._simpler import values_by_n as values_by_n
-from ._standings import bounds as bounds
-from ._standings import claims_by_n as claims_by_n
-from ._standings import rank_tails as rank_tails
-from ._standings import score_intervals as score_intervals
-from ._style import panels as panels
-from ._thresholds import third_threshold as third_threshold
-from ._thresholds import three_draw_threshold as three_draw_threshold
-from ._thresholds import threshold_slope as threshold_slope
+# isort: off
+from ._costs import diagonal_jump, keep_or_pass, stop_staircase, threshold_cost
+from ._five import five_draw_map, five_draw_regions, five_draw_threshold
+from ._games import game, rank_shares, stop_shares, two_draw_outcomes
+from ._limit import closing_in, improved_threshold, poisson_game, score_strips
+from ._limit import score_tails
+from ._maps import decision_map, loss_map, regions, strip_map, threshold_close_up
+from ._maps import threshold_map, vertical_line
+from ._plotted import styled as _styled
+from ._precision import convergence, enclosures, grid_errors, sampled_intervals
+from ._precision import trapezoids
+from ._proofs import blended_costs, counting_bins, limit_thresholds, penalty_and_tokens
+from ._proofs import remembering_threshold
+from ._simpler import forgetful_threshold, memory_worth, rank_costs, rank_decisions
+from ._simpler import scaled_thresholds, values_by_n
+from ._standings import bounds, claims_by_n, rank_tails, score_intervals
+from ._style import panels
+from ._thresholds import third_threshold, three_draw_threshold, threshold_slope
 
-__all__ = [name for name in dir() if not name.startswith("_")]
+# fmt: off
+__all__ = [
+    "blended_costs", "bounds", "claims_by_n", "closing_in", "convergence",
+    "counting_bins", "decision_map", "diagonal_jump", "enclosures", "five_draw_map",
+    "five_draw_regions", "five_draw_threshold", "forgetful_threshold", "game",
+    "grid_errors", "improved_threshold", "keep_or_pass", "limit_thresholds", "loss_map",
+    "memory_worth", "panels", "penalty_and_tokens", "poisson_game", "rank_costs",
+    "rank_decisions", "rank_shares", "rank_tails", "regions", "remembering_threshold",
+    "sampled_intervals", "scaled_thresholds", "score_intervals", "score_strips",
+    "score_tails", "stop_shares", "stop_staircase", "strip_map", "third_threshold",
+    "three_draw_threshold", "threshold_close_up", "threshold_cost", "threshold_map",
+    "threshold_slope", "trapezoids", "two_draw_outcomes", "values_by_n",
+    "vertical_line",
+]
+# fmt: on
 
 # In its own module too, which is where pickle looks for a function.
 for _name in __all__:

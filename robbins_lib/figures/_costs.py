@@ -30,9 +30,8 @@ def stop_staircase(history: History, m: int, *, ax: Axes | None = None) -> Axes:
     passed, m = checked_history(history), whole_number("m", m, 1)
     ax = frame(ax, f"draw $x_{{{len(passed) + 1}}}$", "expected rank")
     for below, ends in enumerate(_gaps(passed)):
-        ax.plot(
-            ends, stop_line(below, np.array(ends), m), color=KEEP, lw=2, label="keep"
-        )
+        costs = stop_line(below, np.array(ends), m)
+        ax.plot(ends, costs, color=KEEP, lw=2, label="keep")
     write(ax, "keep", (0.95, stop_cost(passed, 0.95, m)), (-5, 1), KEEP)
     _mark_history(ax, passed)
     ax.set_xlim(0, 1)
@@ -55,12 +54,10 @@ def keep_or_pass(
     ax.plot(*meeting, "o", color=INK, label="threshold")
     write(ax, f"$h_{len(passed) + 1}$", meeting, (0, 8 if shade else -8), bbox=CLEARING)
     if shade:
-        early = np.linspace(0, turn, 200)
+        early, late = np.linspace(0, turn, 200), draws >= turn
         keep = [stop_cost(passed, x, m) for x in early]
         ax.fill_between(early, keep, color=KEEP, alpha=0.2, lw=0)
-        ax.fill_between(
-            draws, go_on, where=list(draws >= turn), color=PASS, alpha=0.2, lw=0
-        )
+        ax.fill_between(draws[late], go_on[late], color=PASS, alpha=0.2, lw=0)
         ax.set_ylim(bottom=0)
     return ax
 

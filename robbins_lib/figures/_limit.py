@@ -48,15 +48,12 @@ def score_strips(scores: Mapping[str, ArrayLike], *, ax: Axes | None = None) -> 
 def score_tails(scores: Mapping[str, ArrayLike], *, ax: Axes | None = None) -> Axes:
     """The share of games that end each distance or more from their score's mean."""
     ax = frame(ax, "distance from the mean", "share of games at least as far")
-    curves = {}
-    for name, given in scores.items():
+    for (name, given), side in zip(scores.items(), cycle([(6, 4), (-6, -4)])):
         each = row_of_floats("scores", given)
         apart = np.sort(np.abs(each - each.mean()))[::-1]
         counts = np.unique(np.geomspace(1, len(each) / 2, 300).astype(int))
-        curves[name] = apart[counts - 1], counts / len(each)
-    for (name, curve), side in zip(curves.items(), cycle([(6, 4), (-6, -4)])):
-        at = len(curve[0]) // 3
-        named_curves(ax, {name: curve}, at, [side])
+        curve = apart[counts - 1], counts / len(each)
+        named_curves(ax, {name: curve}, len(counts) // 3, [side])
     ax.set(xscale="log", yscale="log")
     return ax
 

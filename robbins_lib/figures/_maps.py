@@ -102,10 +102,9 @@ def threshold_close_up(*, ax: Axes | None = None) -> Axes:
 def strip_map(*, ax: Axes | None = None) -> Axes:
     """The strips of x1 in which the cost of passing it has one formula."""
     ax, second = regions(ax=ax), exact.second_draw(4)
-    draw_threshold(ax, second.threshold)
-    betas = second.threshold.breakpoints
-    mark_breakpoints(ax, second.threshold)
-    others = [edge for edge in second.cost.breakpoints if edge not in betas]
+    draw_threshold(ax, h2 := second.threshold)
+    mark_breakpoints(ax, h2)
+    others = [edge for edge in second.cost.breakpoints if edge not in h2.breakpoints]
     for edge in others:
         ax.axvline(float(edge), color=INK, lw=0.7, label="strip")
     ticks = [0, *others, 1]

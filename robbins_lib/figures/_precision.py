@@ -66,10 +66,8 @@ def trapezoids(n: int, history: History, cells: int, *, ax: Axes | None = None) 
         chord = np.linspace(cheaper[0], cheaper[-1], len(draws))
         ax.fill_between(draws, chord, cheaper, color=INK, lw=0)
         for color, where in [(KEEP, keep <= go_on), (PASS, keep > go_on)]:
-            joined = where | np.roll(where, 1) & (draws > left)
-            ax.plot(
-                draws[joined], cheaper[joined], color=color, lw=1.2, label="cheaper"
-            )
+            part = where | np.roll(where, 1) & (draws > left)
+            ax.plot(draws[part], cheaper[part], color=color, lw=1.2, label="cheaper")
     write(ax, "keep", (0.03, stop_line(0, 0.03, m)), (3, -3), KEEP)
     write(ax, "pass", (0.9, float(value(n, [*passed, 0.9]))), (0, 6), PASS)
     mark_across(ax, passed, ["past value"] * len(passed))
@@ -82,10 +80,7 @@ def convergence(
 ) -> Axes:
     """Named lists of errors by number of cells, on logarithmic axes."""
     ax = frame(ax, "number of cells $d$", "error")
-    curves = {
-        name: (list(by_cells), np.abs(list(by_cells.values())))
-        for name, by_cells in errors.items()
-    }
+    curves = {name: (list(e), np.abs(list(e.values()))) for name, e in errors.items()}
     named_curves(ax, curves, marker=".")
     ax.set(xscale="log", yscale="log")
     _tick_cells(ax, sorted({cells for each in errors.values() for cells in each}))

@@ -24,8 +24,7 @@ def limit_thresholds(*, ax: Axes | None = None) -> Axes:
         "simple": (t, np.full_like(t, 2)),
     }
     named_curves(ax, curves, -1, [(-5, 0)])
-    ax.set_xticks(np.linspace(0, 1, 6))
-    ax.set_xlim(-0.25, 1.02)
+    ax.set(xticks=np.linspace(0, 1, 6), xlim=(-0.25, 1.02))
     return ax
 
 
@@ -96,9 +95,10 @@ def penalty_and_tokens(
     if not low < x < high:
         raise ValueError(f"x must lie between {low} and {high}, not {x}")
     ax, h = frame(ax, "threshold $h$", "penalty"), np.linspace(low, high, 81)
-    taken_off = allowance * (h - low) * (high - h) / (high - low)
+    gap = high - low
+    taken_off = allowance * (h - low) * (high - h) / gap
     at_low, at_high = h - low - taken_off, -taken_off
-    mean = ((high - x) * at_low + (x - low) * at_high) / (high - low)
+    mean = ((high - x) * at_low + (x - low) * at_high) / gap
     ax.plot([low, x, high], [0, 0, high - x], color=PASS, lw=3, label="true")
     ax.plot(h, mean, color=INK, label="mean")
     for node, curve in (low, at_low), (high, at_high):
@@ -106,8 +106,6 @@ def penalty_and_tokens(
         write(ax, f"token\nat {node:g}", (high, curve[-1]), (5, 0))
     write(ax, "true", (x, 0), (0, 8) if allowance else (4, -5), PASS)
     write(ax, "mean", (high, mean[-1]), (5, 0))
-    ax.set_xticks([low, x, high])
-    ax.set(
-        xlim=(low, high + (high - low) / 4), ylim=np.array([-0.35, 1.15]) * (high - low)
-    )
+    ax.set(xticks=[low, x, high], xlim=(low, high + gap / 4))
+    ax.set_ylim(-0.35 * gap, 1.15 * gap)
     return ax

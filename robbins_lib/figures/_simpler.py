@@ -43,8 +43,7 @@ def rank_decisions(n: int, *, ax: Axes | None = None) -> Axes:
     ax.plot(draws[~keeps], ranks[~keeps], "x", color=PASS, ms=4, label="pass")
     write(ax, "pass", (n / 2, n / 2), (-8, 8), PASS)
     write(ax, "keep", (n, n / 4), (8, 0), KEEP)
-    for axis in (ax.xaxis, ax.yaxis):
-        axis.set_major_locator(MaxNLocator(integer=True, steps=[1, 5, 10]))
+    ax.locator_params(nbins=10, integer=True, steps=[1, 5, 10])
     return ax
 
 
@@ -74,8 +73,7 @@ def scaled_thresholds(
         k = np.arange(1, len(a))
         curves[name] = k / len(a), (len(a) - k + 2) * a[:-1]
     named_curves(ax, curves, 0, [(-5, 0)])
-    ax.set_xticks(np.linspace(0, 1, 6))
-    ax.set_xlim(-0.25, 1.02)
+    ax.set(xticks=np.linspace(0, 1, 6), xlim=(-0.25, 1.02))
     return ax
 
 
@@ -90,10 +88,7 @@ def values_by_n(
     for name, limit in limits.items():
         ax.axhline(float(limit), color=FAINT, linestyle=":", lw=1, label="limit")
         write(ax, name, (1, float(limit)), (0.1, 2), FAINT)
-    curves = {
-        name: (list(by_n), [float(rank) for rank in by_n.values()])
-        for name, by_n in values.items()
-    }
+    curves = {name: (list(v), [*map(float, v.values())]) for name, v in values.items()}
     named_curves(ax, curves, marker=".")
     ax.set_xscale("log")
     ax.margins(x=0.08, y=0.1)

@@ -25,14 +25,8 @@ CLEARING = {"color": "white", "pad": 0.5}
 
 
 def _new_axes(count: int, size: tuple[float, float]) -> list[Axes]:
-    # An opaque background keeps the ink readable on a dark page.
-    figure = plt.figure(
-        FigureClass=Figure,
-        figsize=size,
-        dpi=140,
-        layout="constrained",
-        facecolor="white",
-    )
+    figure = plt.figure(FigureClass=Figure, figsize=size, dpi=140, layout="constrained")
+    figure.set_facecolor("white")  # Opaque, to keep the ink readable on a dark page.
     return list(figure.subplots(1, count, squeeze=False)[0])
 
 
@@ -68,17 +62,10 @@ def write(
 ) -> None:
     """Put text ``shift`` points from a place in the data, running away from it."""
     across, up = (int(np.sign(step)) for step in shift)
-    ax.annotate(
-        text,
-        at,
-        shift,
-        textcoords="offset points",
-        color=color,
-        fontsize=size * plt.rcParams["font.size"],
-        ha=("center", "left", "right")[across],
-        va=("center", "bottom", "top")[up],
-        **style,
-    )
+    style["ha"] = ("center", "left", "right")[across]
+    style["va"] = ("center", "bottom", "top")[up]
+    style["fontsize"] = size * plt.rcParams["font.size"]
+    ax.annotate(text, at, shift, textcoords="offset points", color=color, **style)
 
 
 def named_curves(
