@@ -39,19 +39,11 @@ def _parser() -> Parser:
         f"For more than {MOST_TO_COME} draws, print sampled bounds on the rank.",
         epilog="examples: robbins 4 1/3 0.75; robbins 100; robbins limit",
     )
-    parser.add_argument(
-        "n",
-        metavar="N",
-        help="the number of draws, or the word limit; "
-        f"after a history, at most {MOST_TO_COME} may remain",
-    )
-    parser.add_argument(
-        "history",
-        metavar="HISTORY",
-        nargs="*",
-        default=[],
-        help="the values passed over so far, each like 0.25 or 1/3",
-    )
+    about = "the number of draws, or the word limit"
+    about += f"; after a history, at most {MOST_TO_COME} may remain"
+    parser.add_argument("n", metavar="N", help=about)
+    about = "the values passed over so far, each like 0.25 or 1/3"
+    parser.add_argument("history", metavar="HISTORY", nargs="*", default=[], help=about)
     return parser
 
 

@@ -91,13 +91,8 @@ def checked_array(name: str, given: Any, top: float = 1) -> Floats:
 
 def checked_row(name: str, given: Any) -> Iterable[Any]:
     """The entries of a sequence, or of a table's only row or column."""
-    given = one_row(name, given)
-    is_scalar_array = isinstance(given, np.ndarray) and given.ndim == 0
-    if (
-        not isinstance(given, Iterable)
-        or isinstance(given, str | bytes | Mapping)
-        or is_scalar_array
-    ):
+    given = unwrapped(one_row(name, given))
+    if not isinstance(given, Iterable) or isinstance(given, str | bytes | Mapping):
         raise TypeError(f"{name} must be a sequence of numbers, not {described(given)}")
     return given
 
@@ -109,9 +104,8 @@ def row_of_floats(name: str, given: Any) -> Floats:
 
 def checked_history(given: Any, most: int | None = None) -> tuple[Fraction, ...]:
     """The values passed over, in increasing order: their order never matters."""
-    values = list(
-        islice(checked_row("history", given), None if most is None else most + 1)
-    )
+    row = checked_row("history", given)
+    values = list(row if most is None else islice(row, most + 1))
     if most is not None and len(values) > most:
         raise ValueError(
             f"history is too long: with n = {most + 1}, "

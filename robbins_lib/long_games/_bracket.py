@@ -86,9 +86,8 @@ def limit_bracket(
     parameters = {"call": "limit_bracket", "n": n, "seed": seed, "games": games}
     finite = finite_batches(n, seed, games)
     endless = poisson_batches(seed, count)
-    found = run(
-        finite + endless, parameters | {"poisson_games": count}, executor, checkpoint
-    )
+    parameters["poisson_games"] = count
+    found = run(finite + endless, parameters, executor, checkpoint)
     below = pooled([lower for lower, _ in found[: len(finite)]])
     return _between(below, pooled(found[len(finite) :]))
 

@@ -53,9 +53,8 @@ def regret(n: int, history: History, x: float) -> float:
     n, passed, x = checked_turn(n, history, x)
     if len(passed) == n - 1:
         return -math.inf
-    return float(
-        stop_cost(passed, x, n - len(passed)) - memoryless_cost(n, [*passed, x])
-    )
+    keep = stop_cost(passed, x, n - len(passed))
+    return float(keep - memoryless_cost(n, [*passed, x]))
 
 
 def threshold(n: int, history: History = ()) -> float:

@@ -43,9 +43,8 @@ class Bins:
         middle = int(self.edges[:2].mean() * unit)
         taken_in, place = np.indices((counts, size), np.int64)
         # Both are multiplied by size - 1.
-        total = place * _most_total(self.edges[1]) * unit + taken_in * middle * (
-            size - 1
-        )
+        total = place * _most_total(self.edges[1]) * unit
+        total += taken_in * middle * (size - 1)
         gap = _most_total(self.next_top) * unit
         return np.array(np.minimum((total + gap // 2 - 1) // gap, size - 1), np.uint32)
 
@@ -72,9 +71,8 @@ def all_bins(plan: Plan) -> list[Bins]:
         band = band_above(above)
         second, third = (cap + 1 for cap in plan.band_caps[band : band + 2])
         shape = third, second, CELL_CAP + 1, 3, plan.totals
-        found.append(
-            Bins(np.array([h, above, *TOPS[band : band + 2]]), shape, next_top)
-        )
+        ends = np.array([h, above, *TOPS[band : band + 2]])
+        found.append(Bins(ends, shape, next_top))
     return found
 
 

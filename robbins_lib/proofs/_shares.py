@@ -69,10 +69,8 @@ def _forecast(
     penalty, sent = token_curves(band, line.ravel(), is_lowest)
     # A threshold under f lets in more tokens than were forecast, and pays for them now.
     price = to_pay * has_room
-    mean = (
-        held.T @ penalty + price.T @ sent - np.sum(price * sent_at_f, axis=0)[:, None]
-    )
-    mean = mean.reshape(n, -1, 3)
+    forecast = np.sum(price * sent_at_f, axis=0)[:, None]
+    mean = (held.T @ penalty + price.T @ sent - forecast).reshape(n, -1, 3)
     mean[..., 1] += mean[..., 1] - (mean[..., 0] + mean[..., 2]) / 2
 
     h, variance = line[:, 1], np.zeros(mean.shape[:2])

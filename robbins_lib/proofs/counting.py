@@ -11,7 +11,7 @@ from itertools import accumulate
 
 from ..base._checks import whole_number
 from ..base._progress import progress_bar
-from ._bins import Bins, all_bins
+from ._bins import all_bins
 from ._periods import proved
 from ._plan import Plan, planned
 
@@ -55,10 +55,7 @@ def _bound(plan: Plan) -> Fraction:
 
 def _states(plan: Plan) -> list[int]:
     """For each period, from the lowest threshold that it can start with."""
-    under = [0, *accumulate(map(_count, all_bins(plan)))]
+    # A state has three numbers.
+    under = [0, *accumulate(math.prod(bins.shape) // 3 for bins in all_bins(plan))]
     ends = zip([0, *plan.lowest], plan.highest, strict=False)
     return [under[high + 1] - under[low] for low, high in ends]
-
-
-def _count(bins: Bins) -> int:
-    return math.prod(bins.shape) // 3  # A state has three numbers.

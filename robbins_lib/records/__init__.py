@@ -75,9 +75,7 @@ def limit_enclosure() -> Enclosure:
 
 
 def _result(kind: str, n: int) -> Any:
-    stored = sorted(
-        int(path.stem.split("-")[1]) for path in _FOLDER.glob(f"{kind}-*.json")
-    )
+    stored = sorted(int(x.split("-")[1]) for x in names() if x.startswith(f"{kind}-"))
     if whole_number("n", n, 1) not in stored:
         raise ValueError(f"n must be one of the recorded {stored}, not {brief(n)}")
     return read(f"{kind}-{int(n)}")["result"]

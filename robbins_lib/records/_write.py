@@ -68,18 +68,12 @@ def main(arguments: Sequence[str] | None = None) -> None:
     parser = Parser(
         prog="python -m robbins_lib.records", description="Recompute the records."
     )
-    parser.add_argument(
-        "names", metavar="NAME", nargs="*", help=f"by default, all of {', '.join(RUNS)}"
-    )
-    parser.add_argument(
-        "--into",
-        type=Path,
-        default=_FOLDER,
-        help="by default, the library's own folder",
-    )
+    add, known = parser.add_argument, ", ".join(RUNS)
+    add("names", metavar="NAME", nargs="*", help=f"by default, all of {known}")
+    add("--into", type=Path, default=_FOLDER, help="by default, the library's folder")
     given = parser.parse_args(arguments)
     if unknown := [name for name in given.names if name not in RUNS]:
-        parser.error(f"no record is called {unknown[0]}: choose from {', '.join(RUNS)}")
+        parser.error(f"no record is called {unknown[0]}: choose from {known}")
     if not (given.into.is_dir() and os.access(given.into, os.W_OK)):
         parser.error(f"--into must be a folder that you can write to, not {given.into}")
     try:

@@ -6,7 +6,7 @@ from typing import Any
 import sympy as sp
 from IPython.display import Math
 
-from ._printer import joined, limits, terms, tex
+from ._printer import bracketed, joined, limits, terms, tex
 from ._width import filled, width
 
 # In digits: what a phone shows in type of a readable size.
@@ -111,9 +111,7 @@ def worked(
     if antiderivatives:
         stages.append([_bracket(part) for part in parts])
     if len(parts) > 1:
-        stages.append(
-            [rf"\left({tex(v)}\right)" if len(terms(v)) > 1 else v for v in values]
-        )
+        stages.append([bracketed(v) if len(terms(v)) > 1 else v for v in values])
     return steps(name, *stages, sp.Add(*values), places=places, number=number)
 
 

@@ -95,7 +95,7 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
             return self._powers(expression)
         if isinstance(expression, sp.Subs):
             values = zip(expression.variables, expression.point, strict=True)
-            names = {symbol: _bracketed(value) for symbol, value in values}
+            names = {symbol: bracketed(value) for symbol, value in values}
             return _Printer(names).terms(expression.expr)
         if not isinstance(expression, sp.Add):
             return [self._print(expression)]
@@ -132,9 +132,9 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
             elif len(parts) == 1:
                 groups.append([f"{parts[0]} {self._print(power)}"])
             elif parts[0][0] == "-":
-                groups.append([f"- {_bracketed(-factor)} {self._print(power)}"])
+                groups.append([f"- {bracketed(-factor)} {self._print(power)}"])
             else:
-                groups.append([f"{_bracketed(factor)} {self._print(power)}"])
+                groups.append([f"{bracketed(factor)} {self._print(power)}"])
         if groups[0][0][0] == "-" and groups[-1][0][0] != "-":
             groups.reverse()
         return _positive_first([term for group in groups for term in group])
@@ -175,7 +175,7 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
         return rf"\int{limits(ends)} {inside}\, d{self._print(variable)}"
 
 
-def _bracketed(value: sp.Expr) -> str:
+def bracketed(value: sp.Expr) -> str:
     return rf"\left({tex(value)}\right)"
 
 

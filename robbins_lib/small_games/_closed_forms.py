@@ -104,15 +104,11 @@ def _in_any_order(losses: Losses, passed: int, part: str) -> sp.Expr:
     }
     # Where the loss is level, a zero margin is a stretch with no regret, which we keep.
     holds = sp.Ge if len(set(losses)) == len(losses) else sp.Gt
-    return sp.Piecewise(
-        *(
-            (
-                getattr(choice, part).xreplace(order),
-                sp.And(*(holds(margin.xreplace(order), 0) for margin in margins)),
-            )
-            for choice, margins in _choices(losses, passed)
-        )
-    )
+    branches = []
+    for choice, margins in _choices(losses, passed):
+        applies = sp.And(*(holds(margin.xreplace(order), 0) for margin in margins))
+        branches.append((getattr(choice, part).xreplace(order), applies))
+    return sp.Piecewise(*branches)
 
 
 def exact_cost(n: int, passed: Sequence[Fraction], loss: Loss | None = None) -> sp.Expr:

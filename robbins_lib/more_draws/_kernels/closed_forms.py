@@ -103,9 +103,8 @@ def three_to_come(past: Floats) -> float:
             go_on = _two_after(rivals, below, beaten, 0, 0.0, 1.0)
         else:
             beats, floor = (0, sticks) if top > sticks else (1, 0.0)
-            target = (
-                rivals + 2 - beats
-            )  # Parabola j has its vertex at (this - j - x)/2.
+            # Parabola j has its vertex at (target - j - x)/2.
+            target = rivals + 2 - beats
             while below and target - below - 2 * past[below - 1] < top:
                 below -= 1
                 beaten -= past[below]

@@ -1,6 +1,5 @@
 """Convex polygons with rational corners, and the signs of polynomials on them."""
 
-from collections.abc import Sequence
 from itertools import pairwise
 
 import sympy as sp
@@ -32,13 +31,9 @@ def clipped(polygon: Polygon, line: sp.Poly) -> Polygon:
 
 def inside(polygon: Polygon) -> Corner:
     """A point inside. Its odd weights keep it off the lines that cut the polygon."""
-    weights = [sp.Rational(1009 + i**3) for i in range(len(polygon))]
-    across, up = (_mean(axis, weights) for axis in zip(*polygon, strict=True))
+    weights = sp.Matrix([1009 + i**3 for i in range(len(polygon))])
+    across, up = weights.T * sp.Matrix(polygon) / sum(weights)
     return across, up
-
-
-def _mean(numbers: Sequence[sp.Rational], weights: Sequence[sp.Rational]) -> sp.Expr:
-    return sum(w * x for w, x in zip(weights, numbers, strict=True)) / sum(weights)
 
 
 def extremes(polygon: Polygon, quadratic: sp.Poly) -> tuple[sp.Rational, sp.Rational]:

@@ -62,11 +62,9 @@ def _strips(losses: Losses) -> tuple[Strip, ...]:
     differences = (a - b for a, b in combinations(draw.borders, 2))
     vertical = (margin for margin in draw.margins if not margin.has(x2))
     meetings = roots_between([*differences, *vertical], x1, _ZERO, _ONE)
-    found = []
-    for segments, run in groupby(
-        pairwise([_ZERO, *meetings, _ONE]),
-        lambda ends: draw.column({x1: rational_between(*ends)}),
-    ):
+    gaps, found = pairwise([_ZERO, *meetings, _ONE]), []
+    runs = groupby(gaps, lambda ends: draw.column({x1: rational_between(*ends)}))
+    for segments, run in runs:
         intervals = list(run)
         found.append(Strip(intervals[0][0], intervals[-1][1], segments))
     return tuple(found)
