@@ -16,12 +16,9 @@ MOST_ENTRIES = 360_000_000
 @cache
 def most_cells(m: int, entries: int, ceiling: int) -> int:
     """The most cells, up to a ceiling, whose last two tables fit into ``entries``."""
-    longest = max(m - 3, 0)
-    return bisect_right(
-        range(1, ceiling + 1),
-        entries,
-        key=lambda cells: math.comb(cells + longest + 1, longest),
-    )
+    size = max(m - 3, 0)  # That of the longest history in a table.
+    grids = range(1, ceiling + 1)
+    return bisect_right(grids, entries, key=lambda d: math.comb(d + size + 1, size))
 
 
 def rounded_up(number: float) -> float:
