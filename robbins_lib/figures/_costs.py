@@ -12,7 +12,7 @@ from ..base.game import stop_cost, stop_line
 from ..play._answers import threshold, value
 from ..small_games import exact
 from ..small_games._closed_forms import LONGEST_RULE
-from ._style import CLEARING, FAINT, INK, KEEP, PASS, frame, mark_across, write
+from ._style import FAINT, INK, KEEP, PASS, frame, mark_across, write
 from ._thresholds import sampled
 
 
@@ -52,7 +52,8 @@ def keep_or_pass(
     write(ax, "pass", (draws[4], go_on[4]), (3, 3), PASS)
     meeting = (turn, float(value(n, [*passed, turn])))
     ax.plot(*meeting, "o", color=INK, label="threshold")
-    write(ax, f"$h_{len(passed) + 1}$", meeting, (0, 8 if shade else -8), bbox=CLEARING)
+    below = (-4, -2) if turn in map(float, passed) else (0, -8)
+    write(ax, f"$h_{len(passed) + 1}$", meeting, (0, 8) if shade else below)
     if shade:
         early, late = np.linspace(0, turn, 200), draws >= turn
         keep = [stop_cost(passed, x, m) for x in early]
@@ -77,7 +78,7 @@ def threshold_cost(history: History = (), *, ax: Axes | None = None) -> Axes:
     n = len(passed) + 2
     best = (threshold(n, passed), float(value(n, passed)))
     ax.plot(*best, "o", color=INK, label="minimum")
-    write(ax, "minimum", best, (0, -7), bbox=CLEARING)
+    write(ax, "minimum", best, (0, -7))
     _mark_history(ax, passed)
     span = max(heights) - best[1]
     ax.set(xlim=(0, 1), ylim=(best[1] - 0.35 * span, max(heights)))

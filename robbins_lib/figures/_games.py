@@ -19,22 +19,23 @@ def game(
 ) -> Axes:
     """The draws of one game with their ranks, and how the best rule plays them."""
     values = [float(unit_number("draws", x)) for x in checked_row("draws", draws)]
-    ax, playing = frame(ax, "draw", "value"), best_rule
+    ax, n, playing = frame(ax, "draw", "value"), len(values), best_rule
     for k, x in enumerate(values, start=1):
         color, words = FAINT if best_rule else INK, f"{x:.2f}, rank {rank(x, values)}"
+        shift = 7, -3 if playing else 0
         if playing:
-            turn = threshold(len(values), values[: k - 1])
+            turn = threshold(n, values[: k - 1])
             ax.bar(k, turn, 0.12, color=KEEP, alpha=0.25, label="threshold")
             ax.bar(k, 1 - turn, 0.12, turn, color=PASS, alpha=0.25)
             if turn in values[: k - 1]:
-                ax.hlines(turn, values.index(turn) + 1, k, FAINT, ":", lw=1, zorder=0)
+                ends = values.index(turn) + 1, k
+                ax.plot(ends, [turn, turn], ":", color=FAINT, lw=1, zorder=0)
             playing = x > turn
             color, verb = (PASS, "pass") if playing else (KEEP, "keep")
-            words = f"{verb}\n{words}"
+            write(ax, verb, (k, x), (7, 3), color, size=0.9)
         ax.plot(k, x, "o", color=color, label="draw")
-        write(ax, words, (k, x), (7, 0), color, size=0.9, linespacing=1.6)
-    ax.set(xlim=(0.75, len(values) + 0.9), ylim=(0, 1))
-    ax.set_xticks(range(1, len(values) + 1))
+        write(ax, words, (k, x), shift, color, size=0.9)
+    ax.set(xticks=range(1, n + 1), xlim=(0.75, n + 0.9), ylim=(0, 1))
     return ax
 
 

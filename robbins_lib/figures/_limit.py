@@ -107,6 +107,5 @@ def closing_in(
     at = span[2 * len(span) // 3]
     write(ax, "$V(n)$", (at, memoryless_value(at)), (-2, 4))
     write(ax, "$v(n)$", (at, guide[span == at][0]), (4, -8))
-    ax.set_xscale("log")
-    ax.margins(y=0.1)
+    ax.set(xscale="log", ymargin=0.1)
     return ax

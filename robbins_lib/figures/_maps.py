@@ -16,9 +16,9 @@ from ..small_games._closed_forms import compiled_threshold
 from ._style import FAINT, INK, KEEP, PASS, TINT, frame, mark_across, square, write
 from ._thresholds import draw_threshold, mark_breakpoints, sampled, subscript
 
-# Clear of the diagonal and of the graph of h2.
-_NAME_PLACES = [("B3", 0.16, 0.06), ("A2", 0.42, 0.14), ("B2", 0.14, 0.82)]
-_NAME_PLACES += [("B2", 0.79, 0.14), ("A1", 0.58, 0.82), ("B1", 0.93, 0.81)]
+# Clear of the diagonal and of the graph of h2, and mostly between its breakpoints.
+_NAME_PLACES = [("B3", 0.18, 0.06), ("A2", 0.385, 0.09), ("B2", 0.18, 0.82)]
+_NAME_PLACES += [("B2", 0.71, 0.14), ("A1", 0.59, 0.82), ("B1", 0.93, 0.81)]
 
 
 def _tinted(ax: Axes, strips: Iterable[exact.Strip]) -> Axes:
@@ -53,13 +53,16 @@ def loss_map(loss: Loss, *, ax: Axes | None = None) -> Axes:
         # A vertical border is no segment's end, but its mirror image is.
         ax.plot(*border.get_data()[::-1], color=FAINT, lw=1)
     draw_threshold(ax, exact.second_draw(4, loss=losses).threshold)
-    spots = []
+    drawn, spots = np.concatenate([line.get_xydata() for line in ax.lines]), []
     for strip in strips:
-        x, width = float(strip.left + strip.right) / 2, float(strip.right - strip.left)
         for s in strip.segments:
-            low, high = (float(end.subs(exact.x1, x)) for end in (s.bottom, s.top))
-            wing = s.region, s.region == "B2" and low >= x
-            spots.append((min(high - low, width), wing, (x, (low + high) / 2)))
+            across, low = sampled(s.bottom, strip.left, strip.right)
+            up = np.linspace(low, sampled(s.top, strip.left, strip.right)[1], 12)
+            for x, y in np.broadcast(across[4::8], up[1:-1, 4::8]):
+                # The diagonal is only a guide, so a small region's name may cut it.
+                room = min(x, y, 1 - x, 1 - y, abs(x - y) / 2 + 0.08)
+                room = round(min(room, np.hypot(*(drawn - (x, y)).T).min()), 6)
+                spots.append((room, (s.region, s.region == "B2" and y > x), (x, y)))
     for (region, _), roomiest in {wing: at for _, wing, at in sorted(spots)}.items():
         write(ax, subscript(region), roomiest)
     return ax
@@ -72,9 +75,9 @@ def vertical_line(first: SupportsFloat, *, ax: Axes | None = None) -> Axes:
     ax.plot([x, x], [0, turn], color=KEEP, lw=3, label="keep")
     ax.plot([x, x], [turn, 1], color=PASS, lw=3, linestyle="--", label="pass")
     ax.plot(x, turn, "o", color=INK)
-    write(ax, "keep", (x, 0.65 * turn), (5, 0), KEEP)
-    write(ax, "pass", (x, 0.94), (5, 0), PASS)
-    write(ax, "$h_2$", (x, turn), (5, 3))
+    write(ax, "keep", (x, 0.65 * turn), (5 if x < 0.5 else -5, 0), KEEP)
+    write(ax, "pass", (x, 0.94 if x < 0.5 else 0.58), (5 if x < 0.2 else -5, 0), PASS)
+    write(ax, "$h_2$", (x, turn), (5, -2 if turn == x else 3))
     return ax
 
 

@@ -1,14 +1,18 @@
-"""Drawing under matplotlib's own defaults, whatever style the reader has chosen."""
+"""What every figure gets: matplotlib's own defaults, whatever style the reader has
+chosen, and guides that leave room for its labels."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import dataclass
 from functools import wraps
 from typing import Any, ParamSpec, TypeVar
 
 import matplotlib as mpl
-from matplotlib import figure
+import numpy as np
+from matplotlib import figure, patheffects, transforms
 from matplotlib.axes import Axes
 from matplotlib.colors import to_rgba
+from matplotlib.path import Path
 
 _Arguments = ParamSpec("_Arguments")
 _Drawn = TypeVar("_Drawn")
@@ -35,12 +39,33 @@ def default_style(changes: dict[str, Any]) -> Iterator[None]:
         now.update(theirs)
 
 
+@dataclass
+class _Guide(patheffects.AbstractPathEffect):
+    """Draws a thin line with a gap at each label, wherever the layout has put those."""
+
+    ax: Axes
+
+    def draw_path(self, renderer: Any, gc: Any, *shape: Any, **_: Any) -> None:
+        (path, affine, fill), room = shape, renderer.points_to_pixels(1.5)
+        points = affine.transform(path.interpolated(1 + 900 // len(path)).vertices)
+        for label in self.ax.texts:
+            box = label.get_window_extent(renderer).padded(room)
+            points[((box.min < points) & (points < box.max)).all(axis=1)] = np.nan
+        renderer.draw_path(gc, Path(points), transforms.IdentityTransform(), fill)
+
+
 def styled(draw: Callable[_Arguments, _Drawn]) -> Callable[_Arguments, _Drawn]:
     @wraps(draw)
     def in_style(*arguments: _Arguments.args, **named: _Arguments.kwargs) -> _Drawn:
         ax = named.get("ax")
+        theirs = [*ax.lines] if isinstance(ax, Axes) else []
         with default_style(_prepared(ax) if isinstance(ax, Axes) else {}):
-            return draw(*arguments, **named)
+            drawn = draw(*arguments, **named)
+        if isinstance(drawn, Axes):
+            for line in drawn.lines:
+                if line.get_linewidth() <= 1 and line not in theirs:
+                    line.set_path_effects([_Guide(drawn)])
+        return drawn
 
     return in_style
 

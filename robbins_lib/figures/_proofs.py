@@ -34,8 +34,8 @@ def blended_costs(costs: Mapping[float, float], *, ax: Axes | None = None) -> Ax
     shares, blends = np.array(list(costs.items())).T
     ax.plot(shares, blends, color=INK, label="blend")
     ax.plot(shares[[0, -1]], blends[[0, -1]], "o--", color=FAINT, label="chord")
-    write(ax, "chord", (0.5, blends[[0, -1]].mean()), (0, 6), FAINT)
-    write(ax, "blends", (0.5, np.interp(0.5, shares, blends)), (0, 6))
+    write(ax, "chord", (0.5, blends[[0, -1]].mean()), (3, 3), FAINT)
+    write(ax, "blends", (0.25, np.interp(0.25, shares, blends)), (-3, -3))
     return ax
 
 
@@ -104,8 +104,9 @@ def penalty_and_tokens(
     for node, curve in (low, at_low), (high, at_high):
         ax.plot(h, curve, "--", color=FAINT, label="token")
         write(ax, f"token\nat {node:g}", (high, curve[-1]), (5, 0))
-    write(ax, "true", (x, 0), (0, 8) if allowance else (4, -5), PASS)
-    write(ax, "mean", (high, mean[-1]), (5, 0))
+    up = 1 if allowance else -1  # The two curves meet, so the higher is named on top.
+    write(ax, "true", (high, high - x), (5, up), PASS)
+    write(ax, "mean", (high, mean[-1]), (5, -up))
     ax.set(xticks=[low, x, high], xlim=(low, high + gap / 4))
     ax.set_ylim(-0.35 * gap, 1.15 * gap)
     return ax

@@ -5,7 +5,6 @@ from typing import SupportsFloat
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from ..base._checks import row_of_floats, whole_number
@@ -27,9 +26,9 @@ def rank_costs(go_on: Mapping[int, SupportsFloat], *, ax: Axes | None = None) ->
         ax.plot(draws[j - 1 :], keeping[j - 1 :], ".-", color=KEEP, label="keep")
         write(ax, f"keep if $j = {j}$", (n - 1, keeping[-1]), (5, 0), KEEP)
     ax.plot(draws, passing, ".--", color=PASS, lw=2, label="pass")
-    write(ax, "pass", (n - 1, passing[-1]), (5, 0), PASS)
+    write(ax, "pass", (n - 1, passing[-1]), (0, 7), PASS)
     ax.set_ylim(0, 1.05 * passing[-1])
-    ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+    ax.locator_params("x", nbins=10, integer=True)
     return ax
 
 
@@ -90,8 +89,7 @@ def values_by_n(
         write(ax, name, (1, float(limit)), (0.1, 2), FAINT)
     curves = {name: (list(v), [*map(float, v.values())]) for name, v in values.items()}
     named_curves(ax, curves, marker=".")
-    ax.set_xscale("log")
-    ax.margins(x=0.08, y=0.1)
+    ax.set(xscale="log", xmargin=0.08, ymargin=0.1)
     return ax
 
 
@@ -103,5 +101,5 @@ def memory_worth(
     saved = [memoryless_value(n) - float(best) for n, best in values.items()]
     ax.plot(list(values), saved, "o-", color=INK, label="saved", clip_on=False)
     ax.set_ylim(0, 1.2 * max(saved) + 1e-3)
-    ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+    ax.locator_params("x", nbins=10, integer=True)
     return ax

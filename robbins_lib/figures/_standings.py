@@ -35,7 +35,7 @@ def rank_tails(tallies: Mapping[str, Tally], *, ax: Axes | None = None) -> Axes:
         curves[name] = np.arange(1, len(shown) + 1), shown / tail[0]
     at = min(12, *(len(ranks) for ranks, _ in curves.values())) - 1
     named_curves(ax, curves, at, [(-4, -4), (4, 4), (4, 4)])
-    ax.set(xscale="log", yscale="log")
+    ax.set(xscale="log", yscale="log", ymargin=0.1)
     return ax
 
 

@@ -21,8 +21,6 @@ TINT = {
     "B3": "#B8E3D6",
 }
 
-CLEARING = {"color": "white", "pad": 0.5}
-
 
 def _new_axes(count: int, size: tuple[float, float]) -> list[Axes]:
     figure = plt.figure(FigureClass=Figure, figsize=size, dpi=140, layout="constrained")
@@ -79,7 +77,7 @@ def named_curves(
     for name, dashes, shift in zip(curves, cycle(["-", "--", "-."]), cycle(shifts)):
         across, up = curves[name]
         ax.plot(across, up, color=INK, linestyle=dashes, label=name, **style)
-        write(ax, name, (across[at], up[at]), shift, bbox=CLEARING)
+        write(ax, name, (across[at], up[at]), shift)
 
 
 def mark_across(ax: Axes, places: Iterable[Any], names: Iterable[str]) -> None:

@@ -48,7 +48,7 @@ def three_draw_threshold(*, ax: Axes | None = None) -> Axes:
     mark_across(ax, h2.breakpoints, map(str, h2.breakpoints))
     write(ax, "keep $x_2$", (0.5, 0.2), color=KEEP)
     write(ax, "pass $x_2$", (0.5, 0.78), color=PASS)
-    write(ax, "$h_2(x_1)$", (0.85, threshold(3, [0.85])), (0, 10))
+    write(ax, "$h_2(x_1)$", (0.73, threshold(3, [0.73])), (2, 2))
     return ax
 
 

@@ -27,6 +27,7 @@ from robbins_lib.figures._style import KEEP, PASS, TINT
 from robbins_lib.game import stop_cost
 from robbins_lib.published import Claim
 
+NAMES = sorted(set(figures.__all__) - {"panels"})
 TALLY = Tally(stops=(1, 3), ranks=(3, 1))
 ONE, GAP = Estimate(1, 0, "sampled"), Estimate(0.5, 0.1, "sampled")
 CLAIMS = [
@@ -97,7 +98,25 @@ def assert_traces(ax, label, function, error=1e-8):
             assert y == pytest.approx(float(function(x)), abs=error)
 
 
-@pytest.mark.parametrize("name", sorted(set(figures.__all__) - {"panels"}))
+def struck_labels(ax):
+    """The labels whose boxes hold the ink of a line, or part of another label."""
+    ax.figure.draw_without_rendering()
+    renderer = ax.figure.canvas.get_renderer()
+    renderer.clear()
+    for line in [*ax.lines, *ax.spines.values()]:
+        line.draw(renderer)
+    ink = np.asarray(renderer.buffer_rgba())[::-1, :, 3] > 64
+    labels = [text for text in ax.texts if ax.viewLim.contains(*text.xy)]
+    boxes = [label.get_window_extent().padded(-1) for label in labels]
+    struck = []
+    for label, box in zip(labels, boxes, strict=True):
+        left, bottom, right, top = np.round(box.extents).astype(int)
+        if ink[bottom:top, left:right].any() or box.count_overlaps(boxes) > 1:
+            struck.append(label.get_text())
+    return struck
+
+
+@pytest.mark.parametrize("name", NAMES)
 def test_each_figure_draws_on_the_given_axes_and_labels_them(name):
     [ax] = figures.panels(1)
     assert inspect.signature(getattr(figures, name)).parameters["ax"].default is None
@@ -105,6 +124,39 @@ def test_each_figure_draws_on_the_given_axes_and_labels_them(name):
     assert ax.get_xlabel()
     assert ax.get_ylabel()
     assert len(plt.get_fignums()) == 1
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_no_line_strikes_a_label(name):
+    assert struck_labels(draw(name)) == []
+
+
+@pytest.mark.parametrize(
+    ("name", "cases"),
+    [
+        ("keep_or_pass", [(3, [0.15]), (4, [0.35]), (3, [0.85])]),
+        ("threshold_cost", [([0.15],), ([0.5],), ([0.85],)]),
+        ("loss_map", [([0, 1, 1, 1],), ([1, 2, 3, 4],), ([1, 4, 9, 16],)]),
+        ("vertical_line", [(0.29,), (0.85,)]),
+    ],
+)
+def test_no_line_strikes_a_label_in_a_small_panel(name, cases):
+    for ax, case in zip(figures.panels(len(cases)), cases, strict=True):
+        getattr(figures, name)(*case, ax=ax)
+    assert [struck_labels(each) for each in ax.figure.axes] == [[]] * len(cases)
+
+
+def test_the_readers_own_thin_line_is_left_whole():
+    [ax] = figures.panels(1)
+    ax.axvline(0.5, lw=1)
+    assert struck_labels(figures.threshold_cost(ax=ax)) == ["minimum"]
+
+
+@pytest.mark.parametrize("kind", ["pdf", "svg"])
+def test_a_figure_with_guides_can_be_pickled_and_saved_as_vectors(kind):
+    figure = pickle.loads(pickle.dumps(draw("regions").figure))
+    figure.savefig(saved := io.BytesIO(), format=kind)
+    assert saved.getvalue()
 
 
 @pytest.mark.parametrize("loss", [[0, 0, 0, 1], [1, 2, 3, 4]])
@@ -279,8 +331,10 @@ def test_decision_map_numbers_its_examples():
 
 def test_game_stops_at_the_first_draw_under_its_threshold():
     ax = figures.game([0.62, 0.47, 0.41, 0.83], best_rule=True)
-    assert same_color([line.get_color() for line in ax.lines[:3]], [PASS, PASS, KEEP])
-    assert [text.get_text()[-1] for text in ax.texts] == list("3214")
+    dots = [line.get_color() for line in ax.lines if line.get_label() == "draw"]
+    assert same_color(dots[:3], [PASS, PASS, KEEP])
+    words = " ".join(text.get_text().split()[-1] for text in ax.texts)
+    assert words == "pass 3 pass 2 keep 1 4"
     assert [bar.get_height() for bar in ax.patches[2::2]] == pytest.approx(
         [quadrature.threshold(4, [0.62]).value, 0.47]
     )
