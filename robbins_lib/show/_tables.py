@@ -13,6 +13,8 @@ from ._width import filled
 
 # In digits. A longer entry is set in parts, so that a narrow table can wrap it.
 _PART = 20
+_COLUMNS = {"rank": "average rank", "behind": "behind the first"}
+_COLUMNS |= {"best": "share with rank 1", "value": "value kept"}
 
 
 def inline(expression: Any) -> str:
@@ -54,12 +56,12 @@ def estimate(number: Estimate) -> str:
     return with_error(number).replace(" ", "\N{NO-BREAK SPACE}")
 
 
-def scores(named: Mapping[str, Score]) -> Markdown:
-    """The result of ``compare`` as a table, with one standard error on each entry."""
-    return table(
-        ["rule", "average rank", "behind the first", "share with rank 1", "value kept"],
-        [
-            [name, *map(estimate, [s.rank, s.behind, s.best, s.value])]
-            for name, s in named.items()
-        ],
-    )
+def scores(named: Mapping[str, Score], columns: dict[str, str] = _COLUMNS) -> Markdown:
+    """The result of ``compare`` as a table, with one standard error on each entry.
+    ``columns`` has a heading for each ``Score`` field to show. Two fit a phone."""
+    rows = []
+    for name, score in named.items():
+        entries = (with_error(getattr(score, field)) for field in columns)
+        # The space before the sign may break, which lets a narrow table wrap.
+        rows.append([name, *(x.replace("± ", "±\N{NO-BREAK SPACE}") for x in entries)])
+    return table(["rule", *columns.values()], rows)

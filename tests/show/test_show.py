@@ -7,7 +7,7 @@ import sympy as sp
 from hypothesis import given
 from hypothesis import strategies as st
 
-from robbins_lib import show
+from robbins_lib import Estimate, Score, show
 
 from ..pages.reading import DISPLAYED, NOTEBOOKS, each, output_text
 from ..pages.tex import parse, value
@@ -87,6 +87,13 @@ def test_a_long_sum_is_broken_into_lines_and_loses_nothing():
 def test_a_name_alone_is_refused(function):
     with pytest.raises(ValueError, match="at least one"):
         function("v")
+
+
+def test_scores_show_the_chosen_fields_and_can_wrap_before_an_error():
+    named = {"mine": Score(*(Estimate(x, 0.2, "sampled") for x in (1, 2, 3, 4)))}
+    assert show.scores(named).data.count("±") == 4
+    head, _, row = show.scores(named, {"best": "wins"}).data.splitlines()
+    assert (head, row) == ("| rule | wins |", "| mine | 3.0 ±\N{NO-BREAK SPACE}0.2 |")
 
 
 @each(NOTEBOOKS)
