@@ -5,7 +5,6 @@ from typing import SupportsFloat
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.ticker import MaxNLocator
 from numpy.typing import ArrayLike
 
 from ..base._checks import row_of_floats, whole_number
@@ -27,9 +26,9 @@ def rank_costs(go_on: Mapping[int, SupportsFloat], *, ax: Axes | None = None) ->
         ax.plot(draws[j - 1 :], keeping[j - 1 :], ".-", color=KEEP, label="keep")
         write(ax, f"keep if $j = {j}$", (n - 1, keeping[-1]), (5, 0), KEEP)
     ax.plot(draws, passing, ".--", color=PASS, lw=2, label="pass")
-    write(ax, "pass", (n - 1, passing[-1]), (5, 0), PASS)
+    write(ax, "pass", (n - 1, passing[-1]), (0, 7), PASS)
     ax.set_ylim(0, 1.05 * passing[-1])
-    ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+    ax.locator_params("x", nbins=10, integer=True)
     return ax
 
 
@@ -43,8 +42,7 @@ def rank_decisions(n: int, *, ax: Axes | None = None) -> Axes:
     ax.plot(draws[~keeps], ranks[~keeps], "x", color=PASS, ms=4, label="pass")
     write(ax, "pass", (n / 2, n / 2), (-8, 8), PASS)
     write(ax, "keep", (n, n / 4), (8, 0), KEEP)
-    for axis in (ax.xaxis, ax.yaxis):
-        axis.set_major_locator(MaxNLocator(integer=True, steps=[1, 5, 10]))
+    ax.locator_params(nbins=10, integer=True, steps=[1, 5, 10])
     return ax
 
 
@@ -74,8 +72,7 @@ def scaled_thresholds(
         k = np.arange(1, len(a))
         curves[name] = k / len(a), (len(a) - k + 2) * a[:-1]
     named_curves(ax, curves, 0, [(-5, 0)])
-    ax.set_xticks(np.linspace(0, 1, 6))
-    ax.set_xlim(-0.25, 1.02)
+    ax.set(xticks=np.linspace(0, 1, 6), xlim=(-0.25, 1.02))
     return ax
 
 
@@ -90,13 +87,9 @@ def values_by_n(
     for name, limit in limits.items():
         ax.axhline(float(limit), color=FAINT, linestyle=":", lw=1, label="limit")
         write(ax, name, (1, float(limit)), (0.1, 2), FAINT)
-    curves = {
-        name: (list(by_n), [float(rank) for rank in by_n.values()])
-        for name, by_n in values.items()
-    }
+    curves = {name: (list(v), [*map(float, v.values())]) for name, v in values.items()}
     named_curves(ax, curves, marker=".")
-    ax.set_xscale("log")
-    ax.margins(x=0.08, y=0.1)
+    ax.set(xscale="log", xmargin=0.08, ymargin=0.1)
     return ax
 
 
@@ -108,5 +101,5 @@ def memory_worth(
     saved = [memoryless_value(n) - float(best) for n, best in values.items()]
     ax.plot(list(values), saved, "o-", color=INK, label="saved", clip_on=False)
     ax.set_ylim(0, 1.2 * max(saved) + 1e-3)
-    ax.xaxis.set_major_locator(MaxNLocator(integer=True))
+    ax.locator_params("x", nbins=10, integer=True)
     return ax
