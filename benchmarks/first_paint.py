@@ -1,5 +1,6 @@
 """Time the first paint of the built site on a slow line, with nothing cached."""
 
+import gzip
 import os
 import shutil
 import statistics
@@ -7,6 +8,7 @@ import sys
 import threading
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from itertools import product
 from pathlib import Path
 
 from playwright.sync_api import Browser, sync_playwright
@@ -18,7 +20,21 @@ LINE = {"downloadThroughput": 200_000, "uploadThroughput": 90_000, "latency": 15
 PAINTED = "performance.getEntriesByName('first-contentful-paint')[0]?.startTime"
 
 
-class Quiet(SimpleHTTPRequestHandler):
+class Host(SimpleHTTPRequestHandler):
+    """Serves each file compressed, as a web host does, or else as `make serve` does."""
+
+    compressing = True
+
+    def do_GET(self) -> None:
+        path = Path(self.translate_path(self.path))
+        if not (self.compressing and path.is_file()):
+            return super().do_GET()
+        self.send_response(200)
+        self.send_header("Content-Type", self.guess_type(path))
+        self.send_header("Content-Encoding", "gzip")
+        self.end_headers()
+        self.wfile.write(gzip.compress(path.read_bytes(), 6))
+
     def log_message(self, format: str, *args: object) -> None:
         pass
 
@@ -36,11 +52,12 @@ if __name__ == "__main__":
     chromium = shutil.which(os.environ.get("BOOK_BROWSER", "chromium-headless-shell"))
     if not (site.is_dir() and chromium):
         sys.exit("This needs `make book` first, and chromium: see BOOK_BROWSER.")
-    server = ThreadingHTTPServer(("127.0.0.1", 0), partial(Quiet, directory=site))
+    server = ThreadingHTTPServer(("127.0.0.1", 0), partial(Host, directory=site))
     threading.Thread(target=server.serve_forever, daemon=True).start()
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=chromium)
-        for name in PAGES:
+        for Host.compressing, name in product([True, False], PAGES):
             address = f"http://127.0.0.1:{server.server_port}/chapters/{name}.html"
             median = statistics.median(seconds(browser, address) for _ in range(RUNS))
-            print(f"{name}: {median:.1f} s (median of {RUNS})")
+            kind = "compressed" if Host.compressing else "plain"
+            print(f"{name}, {kind}: {median:.1f} s (median of {RUNS})")

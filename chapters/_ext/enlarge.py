@@ -28,7 +28,9 @@ def _wrap(app: Sphinx, page: nodes.document, name: str) -> None:
         size = get_image_size(str(Path(app.srcdir, image["uri"])))
         if size and "anchor" in cell:  # numbering.py has found its caption.
             before, after = (
-                nodes.raw("", markup.format(f"{cell['anchor']}-large", *size), format="html")
+                nodes.raw(
+                    "", markup.format(f"{cell['anchor']}-large", *size), format="html"
+                )
                 for markup in (BEFORE, AFTER)
             )
             image["loading"] = "lazy"

@@ -81,7 +81,7 @@ def _entries(site: Path, name: str) -> Iterator[str]:
         part = "library" if name == LIBRARY else "book"
         yield (
             f'<html lang="en"><head><title>{escape(entry)}</title></head>'
-            f'<body data-pagefind-filter="part:{part}">{" ".join(headings)}</body></html>'
+            f'<body data-pagefind-filter="part:{part}">{" ".join(headings)}</body>'
         )
 
 

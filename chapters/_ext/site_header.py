@@ -47,7 +47,9 @@ def _drop_unused(
 ) -> None:
     """Each would delay the first paint. Thebe's are added twice, which is an error."""
     for files in (context["script_files"], context["css_files"]):
-        files[:] = [f for f in files if not UNUSED.search(f"{f.filename}{f.attributes}")]
+        files[:] = [
+            f for f in files if not UNUSED.search(f"{f.filename}{f.attributes}")
+        ]
 
 
 def setup(app: Sphinx) -> dict[str, Any]:

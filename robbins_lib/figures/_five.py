@@ -13,10 +13,11 @@ from ..more_draws.five_draws import second_threshold
 from ..more_draws.five_draws._lines import line
 from ..small_games import exact
 from ..small_games.exact._third_of_five import choices
-from ._style import CLEARING, FAINT, INK, TINT, frame, mark_across, square, write
+from ._style import FAINT, INK, TINT, frame, mark_across, square, write
 from ._thresholds import subscript
 
 _PIXELS, _BORDER = 500, "#555555"
+_CLEARING = {"color": "white", "pad": 0.5}
 
 
 def _heights(formula: sp.Expr, low: Floats, high: Floats) -> Floats:
@@ -54,7 +55,7 @@ def _regions(ax: Axes | None, mirrored: bool) -> Axes:
         wing = (regions == region) & (first <= second)
         at = np.argmax(distance_transform_edt(np.pad(wing, 1))[1:-1, 1:-1])
         small, large = first.flat[at], second.flat[at]
-        ground = {**CLEARING, "color": _tint(patches[index.flat[at]])}
+        ground = {**_CLEARING, "color": _tint(patches[index.flat[at]])}
         write(ax, subscript(region), (small, large), bbox=None if mirrored else ground)
         if mirrored and large - small > 0.08:
             write(ax, subscript(region), (large, small))
@@ -107,7 +108,7 @@ def five_draw_map(*, ax: Axes | None = None) -> Axes:
         ("a piece", last_piece[2], (0.88, 0.17)),
         ("$h_2(x_1)$", (0.62, line(0.62).edges[0]), (0.63, 0.17)),
     ]:
-        arrow, box = {"arrowstyle": "->", "color": INK}, {**CLEARING, "pad": 2}
+        arrow, box = {"arrowstyle": "->", "color": INK}, {**_CLEARING, "pad": 2}
         ax.annotate(words, at, place, ha="center", arrowprops=arrow, bbox=box)
     return ax
 
