@@ -50,11 +50,9 @@ sphinx:
     myst_heading_anchors: 2
     html_static_path: [chapters/_static]
     html_css_files: [book.css, print.css]
-    html_js_files:
-      # Between place.js and MathJax.
-      - [typeset.js, {defer: defer, priority: 420}]
-      - [theme.js, {defer: defer}]
-      - [print.js, {defer: defer}]
+    html_js_files: [print.js, theme.js, [typeset.js, {priority: 850}]]
+    # After typeset.js has set it up. If deferred, it would hold back a link's anchor.
+    mathjax_options: {async: async, priority: 900}
     templates_path: [chapters/_templates]
     html_additional_pages: {"404": 404.html}
     html_use_index: false

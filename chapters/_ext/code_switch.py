@@ -37,5 +37,5 @@ def _fold(app: Sphinx, page: nodes.document) -> None:
 
 def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("doctree-read", _fold)
-    app.add_js_file("code-switch.js", loading_method="defer", priority=400)
+    app.add_js_file("code-switch.js", priority=400)
     return {"parallel_read_safe": True}

@@ -108,7 +108,7 @@ def _load_script(app: Sphinx, name: str, *_: Any) -> None:
 def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("build-finished", _index)
     app.connect("html-page-context", _load_script)
-    # After the code switch has folded the page, and before MathJax starts.
+    # After the code switch has folded the page.
     passages: dict[str, Any] = {"data-passages": PASSAGES}
-    app.add_js_file("place.js", 410, "defer", **passages)
+    app.add_js_file("place.js", 410, **passages)
     return {"parallel_read_safe": True}

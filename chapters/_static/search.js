@@ -5,7 +5,8 @@
 (() => {
   if (location.protocol === "file:") {
     // Sphinx would look "constructor" up on Object, and try to fetch each page it finds.
-    for (const words of ["terms", "titleterms"]) Object.setPrototypeOf(Search._index[words], null);
+    const bare = { __proto__: null, hasOwnProperty: Object.prototype.hasOwnProperty };
+    for (const words of ["terms", "titleterms"]) Object.setPrototypeOf(Search._index[words], bare);
     DOCUMENTATION_OPTIONS.SHOW_SEARCH_SUMMARY = false;
     return;
   }

@@ -20,8 +20,8 @@ def limit_thresholds(*, ax: Axes | None = None) -> Axes:
     t = 1 - u
     curves = {
         "best": (t, 2 * u / (r * p)),
-        "quadratic": (t, np.polyval(QUADRATIC_COEFFICIENTS[::-1], t)),
         "simple": (t, np.full_like(t, 2)),
+        "quadratic": (t, np.polyval(QUADRATIC_COEFFICIENTS[::-1], t)),
     }
     named_curves(ax, curves, -1, [(-5, 0)])
     ax.set(xticks=np.linspace(0, 1, 6), xlim=(-0.25, 1.02))
@@ -30,7 +30,7 @@ def limit_thresholds(*, ax: Axes | None = None) -> Axes:
 
 def blended_costs(costs: Mapping[float, float], *, ax: Axes | None = None) -> Axes:
     """The cost of each blend of two paces, and the chord between its two ends."""
-    ax = frame(ax, "share $\\theta$ of the second pace", "cost $R$")
+    ax = frame(ax, "share $\\theta$ of the second pace", "integral $R$")
     shares, blends = np.array(list(costs.items())).T
     ax.plot(shares, blends, color=INK, label="blend")
     ax.plot(shares[[0, -1]], blends[[0, -1]], "o--", color=FAINT, label="chord")

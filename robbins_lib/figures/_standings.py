@@ -17,7 +17,7 @@ def score_intervals(
 ) -> Axes:
     """How far each rule is behind the first, with z standard errors either side."""
     first, *others = scores
-    ax = frame(ax, f"average rank less that of “{first}”", "rule")
+    ax = frame(ax, f"average rank minus that of “{first}”", "rule")
     gaps = [scores[name].behind for name in others]
     means, reach = [gap.value for gap in gaps], [z * gap.error for gap in gaps]
     ax.errorbar(means, others, xerr=reach, fmt="o", color=INK, capsize=4, ms=4)

@@ -4,9 +4,13 @@ import re
 
 from bs4 import BeautifulSoup
 
+from ..website import soup
+
 
 def heads(site):
     for path in [*site.glob("*.html"), *site.glob("chapters/*.html")]:
+        if path.name == "404.html":  # It is not for search engines, and loads nothing.
+            continue
         head = path.read_text(encoding="utf-8").partition("</head>")[0]
         yield path, BeautifulSoup(head, "html.parser")
 
@@ -31,6 +35,8 @@ def test_every_page_has_its_own_description(site):
     for path, head in heads(site):
         [tag] = head.select("meta[name=description]")
         assert re.fullmatch(r"[^\\${}]{20,240}", tag["content"]), path.name
+        assert head.find(property="og:description")["content"] == tag["content"]
+        assert head.find(property="og:title")["content"]
         if path.parent.name == "chapters":
             chapters.append(tag["content"])
     assert len(set(chapters)) == len(chapters)
@@ -45,3 +51,11 @@ def test_the_description_is_the_opening_prose(visit):
     words = set(re.findall("[a-z]{4,}", described))
     assert words
     assert words <= set(re.findall("[a-z]+", opening))
+
+
+def test_a_chapter_fetches_only_its_styles_before_the_first_paint(site):
+    """At 1.6 Mbit/s, 200 kB take a second."""
+    page = soup(site / "chapters" / "06-first-draw.html")
+    assert page.select("script[src], link[rel=preload], img:not([loading=lazy])") == []
+    styles = [link["href"].partition("?")[0] for link in page("link", rel="stylesheet")]
+    assert sum((site / "chapters" / name).stat().st_size for name in styles) < 400_000

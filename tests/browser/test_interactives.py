@@ -336,3 +336,67 @@ def test_a_still_picture_stands_in_for_print_and_without_scripts(visit, name):
     expect(page.locator(".play")).to_be_hidden()
     expect(page.locator(still)).to_be_visible()
     expect(visit(name, java_script_enabled=False).locator(still)).to_be_visible()
+
+
+@pytest.mark.parametrize("name", PAGES[1:])
+def test_after_back_from_disk_the_sliders_agree_with_the_plots(site, browser, name):
+    with browser.new_page() as page:
+        page.goto((site / name).resolve().as_uri())
+        page.get_by_role("slider").first.fill("0.9")
+        page.goto((site / "404.html").resolve().as_uri())
+        page.go_back()
+        page.wait_for_timeout(200)  # A form is restored just after the page has loaded.
+        row = page.locator(".slider").first
+        assert numbers(row) == [float(row.locator("input").input_value())]
+
+
+@pytest.mark.parametrize("width", [320, 360, 560, 1280])
+@pytest.mark.parametrize("name", PAGES[1:])
+def test_a_panel_keeps_its_height_and_its_sliders_are_wide(visit, name, width):
+    panel = visit(name, width=width).locator(".play")
+    heights = panel.evaluate(
+        """panel => Array.from({ length: 121 }, (_, step) => {
+            panel.querySelectorAll('input').forEach((slider, k) => {
+                slider.value = k ? Math.floor(step / 11) / 10 : (step % 11) / 10;
+                slider.dispatchEvent(new Event('input'));
+            });
+            return panel.offsetHeight;
+        })"""
+    )
+    assert len(set(heights)) == 1
+    assert panel.get_by_role("slider").first.bounding_box()["width"] > 200
+
+
+def test_a_swipe_over_the_map_scrolls_and_a_tap_moves_the_point(visit):
+    page = visit(FOUR, **DEVICES["touch"])
+    box, region = in_view(page.locator(".map")), page.locator(".play strong")
+    x, y = box["x"] + 0.9 * box["width"], box["y"] + 0.15 * box["height"]
+    page.touchscreen.tap(x, y)
+    expect(region).to_have_text("Region B₁.")
+    place = page.evaluate("scrollY")
+    drag(page, "touch", (x - 150, y + 180), (x - 150, y))
+    page.wait_for_function(f"scrollY > {place} + 50")
+    expect(region).to_have_text("Region B₁.")
+
+
+def test_the_game_tells_a_close_call_apart_and_can_be_reset(visit):
+    page = visit(FRONT)
+    page.evaluate("h => { Math.random = () => h + 0.00002; }", threshold(4))
+    reset = page.get_by_role("button", name="Reset the score")
+    reset.click()
+    page.get_by_role("button", name="Keep", exact=True).click()
+    draw, limit, keeping, passing = numbers(page.locator(".reasons li").first)
+    assert draw > limit
+    assert keeping > passing
+    expect(page.locator(".score")).to_contain_text("After 1 game ")
+    reset.click()
+    expect(page.locator(".score")).not_to_contain_text("After")
+
+
+def test_a_held_enter_plays_one_move(visit):
+    page = visit(FRONT)
+    page.get_by_role("button", name="Keep", exact=True).focus()
+    for _ in range(6):
+        page.keyboard.down("Enter")
+    page.keyboard.up("Enter")
+    expect(page.locator(".score")).to_contain_text("After 1 game ")

@@ -1,5 +1,6 @@
 """What must hold on every page, and the ways between pages."""
 
+import os
 from pathlib import Path
 
 import pytest
@@ -7,6 +8,9 @@ from playwright.sync_api import expect
 
 from ..website import PAGES
 
+TYPESET = (
+    "window.MathJax?.startup.promise.then(() => document.fonts.ready).then(() => 0)"
+)
 UNFOLD = "document.querySelectorAll('article details').forEach(d => d.open = true)"
 NOT_TYPESET = """() => [
     ...document.querySelectorAll('.math:not(:has(mjx-container))'),
@@ -35,11 +39,7 @@ SIDEWAYS = "document.documentElement.scrollWidth - document.documentElement.clie
 @pytest.mark.parametrize("name", PAGES)
 def test_page(visit, name):
     page = visit(name)
-    if page.locator(".math").count():
-        page.wait_for_function("window.MathJax?.startup?.promise")
-        page.evaluate(
-            "MathJax.startup.promise.then(() => document.fonts.ready).then(() => 0)"
-        )
+    page.evaluate(TYPESET)
     page.evaluate(UNFOLD)
     assert page.evaluate(NOT_TYPESET) == []
     assert page.evaluate(CUT_OFF) == []
@@ -69,10 +69,27 @@ def test_search(visit, width):
     page.locator(":is(.search-button, .search-button__button):visible").first.click()
     page.locator("input[type=search]:visible").fill("secretary")
     page.keyboard.press("Enter")
-    page.locator("#search-results").get_by_role(
-        "link", name="Your own rule"
-    ).first.click()
+    page.locator("#search-results").get_by_role("link", name="Chapter 10").first.click()
     expect(page.locator("article h1")).to_contain_text("Your own rule")
+
+
+def test_the_contents_drawer_closes_on_the_chosen_section(visit):
+    page = visit("chapters/03-three-draws.html", width=360)
+    drawer = page.locator(".bd-sidebar-secondary")
+    page.locator(".secondary-toggle").click()
+    drawer.get_by_role("link", name="Three cases").click()
+    expect(drawer).not_to_be_in_viewport()
+    expect(page.locator("#three-cases > h2")).to_be_in_viewport()
+
+
+@pytest.mark.skipif(bool(os.environ.get("BOOK_URL")), reason="it has an address")
+@pytest.mark.parametrize("missing", ["absent.html", "chapters/absent/page.html?a=b/c"])
+def test_a_missing_page_leads_back_to_the_book(visit, site, address, missing):
+    page = visit("search.html")
+    page.route("**/absent**", lambda r: r.fulfill(path=site / "404.html"), times=1)
+    page.goto(address + missing)
+    page.get_by_role("link", name="front page").click()
+    expect(page.locator("article h1")).to_contain_text("step by step")
 
 
 def test_the_theme_switch(visit):

@@ -2,6 +2,8 @@
 
 import re
 
+from .test_pages import TYPESET
+
 HOST = "chapters/04-third-draw.html"
 # A4 less margins of 15 mm, in pixels.
 PAPER = 680
@@ -17,9 +19,6 @@ TOO_WIDE = rf"""
 SHORT_FORMULA = re.compile(r'(?<= )<span class="math[^>]*>[^<]{,40}</span>')
 TOKEN = re.compile(r'<span class="\w\w?">([^<]*)</span>')
 
-TYPESET = (
-    "window.MathJax?.startup.promise.then(() => document.fonts.ready).then(() => 0)"
-)
 CLIPPED = """() => {
     const text = document.createRange();
     return [

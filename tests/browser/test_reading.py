@@ -6,18 +6,17 @@ import pytest
 from playwright.sync_api import expect
 
 from ..website import NOTEBOOKS
-from .test_pages import CUT_OFF, UNFOLD
+from .test_pages import CUT_OFF, TYPESET, UNFOLD
 
-TYPESET = "MathJax.startup.promise.then(() => document.fonts.ready).then(() => 0)"
 SMALLEST_TYPE = """() => Math.min(...[...document.querySelectorAll('div.math mjx-math')]
     .map(formula => parseFloat(getComputedStyle(formula).fontSize)))"""
 OFF_TARGET = """document.querySelector(':target').getBoundingClientRect().top
     - parseFloat(getComputedStyle(document.documentElement).scrollPaddingTop)"""
 
 
-@pytest.mark.parametrize("name", [*NOTEBOOKS[:7], "solution"])
-def test_no_formula_of_the_core_is_cut_off_on_a_phone(visit, name):
-    page = visit(f"chapters/{name}.html", width=390)
+@pytest.mark.parametrize("name", [*NOTEBOOKS[:7], "solution", "10-your-own-rule"])
+def test_no_formula_or_table_of_the_core_is_cut_off_on_a_phone(visit, name):
+    page = visit(f"chapters/{name}.html", width=360 if name[:2] == "10" else 390)
     page.evaluate(TYPESET)
     page.evaluate(UNFOLD)
     # Solutions are fitted a moment after they open.
@@ -90,3 +89,52 @@ def test_a_reload_keeps_the_readers_place(visit):
     page.reload()
     page.evaluate(TYPESET)
     expect(page.locator("details.solution").first).to_be_in_viewport()
+
+
+@pytest.mark.parametrize("slow", ["_images|tex-chtml", "formulas.js"])
+def test_late_files_leave_the_reader_in_place(visit, address, slow):
+    page, waiting = visit("search.html", width=360), []
+    late = re.compile(slow)
+    page.route(late, lambda route: waiting.append(route))
+    page.goto(
+        f"{address}chapters/03-three-draws.html#the-two-costs", wait_until="commit"
+    )
+    page.wait_for_function("typeof keepingPlace === 'function'")
+    heading = page.locator("#three-cases > h2")
+    expect(page.locator("#the-two-costs > h2")).to_be_in_viewport()
+    heading.evaluate("heading => heading.scrollIntoView()")
+    before = heading.bounding_box()["y"]
+    page.unroute(late)  # This lets the waiting requests go.
+    page.wait_for_load_state()
+    page.evaluate(TYPESET)
+    assert waiting
+    assert heading.bounding_box()["y"] == pytest.approx(before, abs=3)
+
+
+@pytest.mark.parametrize("from_memory", [False, True])
+def test_after_back_the_page_and_the_switch_agree(visit, from_memory):
+    page = visit("chapters/02-two-draws.html")
+    page.get_by_role("radio", name="all", exact=True).check()
+    if from_memory:  # Playwright turns that cache off, so act its part.
+        page.evaluate(
+            "localStorage.code = 'none'; dispatchEvent(new Event('pageshow'))"
+        )
+    else:
+        visit("chapters/03-three-draws.html").get_by_role("radio", name="none").check()
+        page.go_back()
+    expect(page.get_by_role("radio", name="none")).to_be_checked()
+    expect(page.locator(".cell_input:visible")).to_have_count(0)
+
+
+def test_a_figure_opens_large_on_a_tap(visit):
+    page = visit("chapters/03-three-draws.html", width=360, has_touch=True)
+    page.evaluate(TYPESET)
+    figure = page.locator(".picture").first
+    figure.tap()
+    place, image = page.evaluate("scrollY"), figure.locator("img")
+    # A label of ten points, drawn at 140 dots to the inch.
+    scale = image.evaluate("i => i.decode().then(() => i.width / i.naturalWidth)")
+    assert scale * 10 / 72 * 140 > 13
+    figure.get_by_role("button", name="Close").tap()
+    assert image.bounding_box()["width"] < 360
+    assert page.evaluate("scrollY") == place

@@ -3,9 +3,12 @@
 import json
 import os
 import re
+import subprocess
 from urllib.parse import unquote, urldefrag
 
 import pytest
+
+from robbins_lib import __version__
 
 from ..website import CHAPTERS, NOTEBOOKS, PAGES, build, copy_book, soup
 
@@ -70,7 +73,12 @@ def test_a_known_address_brings_source_and_launch_buttons(tmp_path):
         copy_book(tmp_path, only="02-two-draws"),
         BOOK_REPOSITORY=f"{repository}.git",
         BOOK_BRANCH="",
+        BOOK_URL="https://example.org/book",
     )
+    page = soup(site / "chapters/02-two-draws.html")
+    picture = page.find(property="og:image")["content"]
+    assert (site / picture.removeprefix("https://example.org/book/")).is_file()
+    assert soup(site / "404.html").a["href"].startswith("https://example.org/book/chap")
     assert outside_buttons(site / "chapters/02-two-draws.html") == {
         repository,
         f"{repository}/blob/main/{notebook}?plain=1",
@@ -80,9 +88,52 @@ def test_a_known_address_brings_source_and_launch_buttons(tmp_path):
     assert f"`%pip install git+{repository}@main`" in note
 
 
-def test_a_bad_address_stops_the_build(tmp_path):
-    with pytest.raises(RuntimeError, match="BOOK_REPOSITORY must look like"):
-        build(copy_book(tmp_path, only="02-two-draws"), BOOK_REPOSITORY="OWNER/NAME")
+@pytest.mark.parametrize("variable", ["BOOK_REPOSITORY", "BOOK_URL"])
+def test_a_bad_address_stops_the_build(tmp_path, variable):
+    with pytest.raises(RuntimeError, match=f"{variable} must look like"):
+        build(copy_book(tmp_path, only="02-two-draws"), **{variable: "OWNER/NAME"})
+
+
+def test_the_page_of_exercises_has_each_whole_and_no_solution(site):
+    sheet = soup(site / "chapters/exercises.html").article
+    links = [link["href"] for link in sheet.select("strong > a")]
+    words, found = " ".join(sheet.get_text().split()), []
+    for name in NOTEBOOKS:
+        for exercise in soup(site / f"chapters/{name}.html").select(
+            "section[id^=exercise-]"
+        ):
+            found.append(f"{name}.html#{exercise['id']}")
+            for paragraph in exercise("p", recursive=False):
+                assert " ".join(paragraph.get_text().split()) in words
+            answer = max(
+                exercise.select("details.solution p"), key=lambda p: len(p.text)
+            )
+            assert " ".join(answer.get_text().split()) not in words
+    assert links == found != []
+
+
+def test_every_figure_can_be_enlarged(site):
+    images = [
+        image for name in PAGES for image in soup(site / name).select("article img")
+    ]
+    assert images
+    assert [i["alt"] for i in images if not i.parent.has_attr("popover")] == []
+
+
+def test_the_footer_has_the_version_and_a_known_commit(site, tmp_path):
+    footer = soup(site / "chapters/index.html").select_one(".extra_footer")
+    assert f"Version {__version__}" in footer.text
+    book = copy_book(tmp_path, only="02-two-draws")
+    git = ["git", "-C", book, "-c", "user.name=a", "-c", "user.email=a@example.org"]
+    subprocess.run([*git, "init", "--quiet"], check=True)
+    subprocess.run(
+        [*git, "commit", "--no-gpg-sign", "--allow-empty", "-qma"], check=True
+    )
+    commit = subprocess.check_output([*git, "rev-parse", "--short", "HEAD"], text=True)
+    footer = soup(build(book) / "chapters/02-two-draws.html").select_one(
+        ".extra_footer"
+    )
+    assert footer.text.strip() == f"Version {__version__}, commit {commit.strip()}"
 
 
 @pytest.mark.very_slow

@@ -2,7 +2,7 @@
 
 import re
 
-from robbins_lib import published
+from robbins_lib import __version__, published
 
 from .reading import CHAPTERS, NOTEBOOKS, PAGES, cells, each, prose, shown
 
@@ -63,3 +63,9 @@ def test_every_entry_is_cited_in_references():
     cited = re.findall(r"\{cite\}`(\w+)`", prose(CHAPTERS / "references.md"))
     assert len(AUTHORS) == BIBLIOGRAPHY.count("\n@") + 1
     assert set(cited) == set(AUTHORS)
+
+
+def test_both_citations_have_the_librarys_version():
+    assert f"version {__version__}}}" in prose(CHAPTERS / "references.md")
+    citation = (CHAPTERS.parent / "CITATION.cff").read_text(encoding="utf-8")
+    assert f"\nversion: {__version__}\n" in citation

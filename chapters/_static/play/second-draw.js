@@ -6,7 +6,7 @@
   const { position, caseName } = Positions;
   const { regionPlot, drawRegions } = Regions;
   const { pieces, keepBelow, keepAbove } = FORMULAS.secondDraw;
-  const HEIGHT = 270; // Both plots, the slider and the status then fit on a phone.
+  const HEIGHT = 255; // Both plots, the slider and the status then fit on a phone.
 
   const costs = new Plot(
     "The costs of keeping and of passing the second draw",
