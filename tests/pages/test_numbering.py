@@ -52,7 +52,7 @@ def test_chapters_and_appendices_are_numbered_in_the_order_of_the_contents():
     page_of = {path.with_suffix(""): path for path in PAGES}
     numbers = [number_of(page_of[ROOT / file]) for file in files]
     in_names = [str(int(path.name[:2])) for path in NOTEBOOKS if path.name[0].isdigit()]
-    assert numbers == ["S", *in_names, *"ABCDEFG"]
+    assert numbers == ["S", *in_names, *"ABCDEFGH"]
 
 
 @each(PAGES)
