@@ -26,7 +26,8 @@ def _name_edition(app: Sphinx, config: Config) -> None:
     commit = _commit(Path(app.srcdir))
     edition = f"{__version__}, commit {commit}" if commit else __version__
     config.html_theme_options["extra_footer"] = f"<p>Version {edition}</p>"
-    config.latex_elements |= {"releasename": "Version", "release": edition}
+    config.release = edition
+    config.latex_elements["releasename"] = "version"
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
