@@ -49,7 +49,7 @@ def test_the_memoryless_limit(trial):
     assert abs(lower - ours.lower) < ours.width / 20
 
 
-@pytest.mark.slow
+@pytest.mark.very_slow
 @pytest.mark.parametrize("most_new", [1, 3, 9])
 @pytest.mark.parametrize("sizes", [(2, 1, 1), (2, 2, 3), (3, 5, 3), (8, 12, 6)])
 def test_from_above(sizes, most_new):
@@ -60,7 +60,7 @@ def test_from_above(sizes, most_new):
         assert 0 < ours - from_above.check(asdict(plan)) < ours * Fraction("2.1e-8")
 
 
-@pytest.mark.slow
+@pytest.mark.very_slow
 @pytest.mark.parametrize("seed", range(20))
 def test_from_below(seed):
     n = [1, 2, 7, 40][seed % 4]

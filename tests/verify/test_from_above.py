@@ -54,14 +54,14 @@ def cost_of_rule():
     return (3 - 2 * first) / 2 + first * later
 
 
-@pytest.mark.slow
+@pytest.mark.very_slow
 def test_a_memoryless_rule_scores_its_cost_and_pays_more_for_surplus():
     assert 2e-8 < from_above.check(RULE) - cost_of_rule() < 4e-8
     for tight in {"cell_cap": 1}, {"band_caps": [2] * 6}, {"most_new": 1}:
         assert from_above.check(RULE | tight) > cost_of_rule() + 0.01
 
 
-@pytest.mark.slow
+@pytest.mark.very_slow
 def test_its_own_choices_give_the_small_rule_of_the_chapter():
     edges = [b * (1 + i / 32) for b in (1, 2, 4, 8, 16) for i in range(1, 33)][20:]
     left = [round((1 - 3 * k / 160) ** 2 * 2**24) / 2**24 for k in range(41)]
@@ -72,7 +72,7 @@ def test_its_own_choices_give_the_small_rule_of_the_chapter():
     assert 2.3105 < from_above.check(rule) <= 2.3106
 
 
-@pytest.mark.slow
+@pytest.mark.very_slow
 def test_the_command_prints_a_bound_or_a_refusal(tmp_path):
     def run(text):
         (tmp_path / "rule.json").write_text(text)

@@ -60,7 +60,7 @@ REFUSALS = [
 ]
 
 
-@pytest.mark.slow
+@pytest.mark.very_slow
 @pytest.mark.parametrize(("certificate", "value"), GAMES.values(), ids=GAMES)
 def test_the_bound_is_just_under_the_value_of_the_game(certificate, value):
     assert 1e-14 < value - from_below.check(certificate) < 1e-11
@@ -72,7 +72,7 @@ def test_a_bad_certificate_is_refused_by_name(reason, certificate):
         from_below.check(certificate)
 
 
-@pytest.mark.slow
+@pytest.mark.very_slow
 def test_the_command_prints_a_bound_or_refuses(tmp_path):
     def run(text):
         if text:
