@@ -109,10 +109,9 @@ def test_the_index_holds_no_raw_tex(site):
         json.loads(gzip.decompress(path.read_bytes()).removeprefix(b"pagefind_dcd"))
         for path in (site / "pagefind" / "fragment").iterdir()
     ]
-    book = [t["content"] for t in texts if t["filters"] == {"part": ["book"]}]
-    assert any("≤" in text for text in book)
-    # Code may build a formula, and a Windows path has backslashes.
+    # Only sentences, since code may build a formula.
     prose = [a["text"] for t in texts for a in t["anchors"] if a["text"].endswith(".")]
+    assert any("≤" in text for text in prose)
     assert list(filter(RAW_TEX.search, prose)) == []
 
 
