@@ -39,6 +39,7 @@ sphinx:
     exercises: chapters/_ext
     former_anchors: chapters/_ext
     interactives: chapters/_ext
+    notices: chapters/_ext
     numbering: chapters/_ext
     plain_markdown: chapters/_ext
     return_types: chapters/_ext

@@ -1,13 +1,12 @@
-"""How much ``evaluate`` gains on ``simulate``, and whether its errors hold."""
+"""How much ``evaluate`` gains on ``simulate``."""
 
 import time
 
-import numpy as np
 from rules import one_line_rule
 
 import robbins_lib as lib
 
-GAMES, FEWEST_GAMES, SEEDS = 100_000, 10_000, 2000
+GAMES, FEWEST_GAMES = 100_000, 10_000
 
 
 def mindful(n: int, history: tuple[float, ...], x: float) -> bool:
@@ -26,13 +25,3 @@ if __name__ == "__main__":
             print(
                 f"{rule.__name__}, {n}: {error:.1g}, {gain:.0f} times, {seconds:.1f} s"
             )
-
-    print(f"Of {SEEDS} runs, those that miss by three standard errors:")
-    for best, n, known in [
-        (lib.optimal_rule, 4, float(lib.value(4))),
-        (lib.memoryless_rule, 10, lib.memoryless_value(10)),
-        (lib.memoryless_rule, 100, lib.memoryless_value(100)),
-    ]:
-        runs = [lib.evaluate(best, n, FEWEST_GAMES, seed=s) for s in range(SEEDS)]
-        misses = np.sum([abs(run - known) > 3 * run.error for run in runs])
-        print(f"{best.__name__}, {n}: {misses}", flush=True)

@@ -11,12 +11,12 @@
 # Ctrl-C before numpy and sympy load.
 from . import _front_door
 
-__version__ = "1.0.0"
+__version__ = "2.0.0"
 
 # fmt: off
 __all__ = [  # noqa: RUF022
     "exact_threshold", "exact_value", "threshold", "value", "Estimate",
-    "simulate", "evaluate", "tally", "Tally", "compare", "Score",
+    "simulate", "evaluate", "tally", "Tally", "compare", "Score", "deal",
     "optimal_rule", "optimal_rule_for", "improved_rule", "memoryless_rule",
     "ranks_only_rule", "secretary_rule", "smallest_value_rule",
     "memoryless_thresholds", "memoryless_value",

@@ -5,15 +5,13 @@ from importlib import import_module
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
-# The private modules are here because users' pickles name them.
 _FOLDERS = {
-    "base": ["game", "_estimate"],
-    "small_games": ["exact", "piecewise", "quadrature", "_algebra", "_closed_forms"],
-    "simpler_rules": ["memoryless", "_ranks_only"],
+    "base": ["game"],
+    "small_games": ["exact", "piecewise", "quadrature"],
+    "simpler_rules": ["memoryless"],
     "more_draws": ["certified", "five_draws", "numerical"],
-    "long_games": ["duality", "improved", "poisson", "_bracket", "_sample"],
+    "long_games": ["duality", "improved", "poisson"],
     "proofs": ["counting", "pace", "remembering", "tokens"],
-    "play": ["_answers", "_comparison", "_rules", "_simulation"],
 }
 
 

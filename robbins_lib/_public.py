@@ -1,8 +1,8 @@
 """What ``from robbins_lib import ...`` offers, loaded when first asked for."""
 
 from .base import game
-from .base._bounds import at_least, at_most
-from .base._estimate import Enclosure, Estimate
+from .base._bounds import Enclosure, at_least, at_most
+from .base._estimate import Estimate
 from .long_games import duality, improved, poisson
 from .long_games._bracket import Bracket, bracket, limit_bracket
 from .long_games._sample import Sample
@@ -12,7 +12,7 @@ from .play._answers import threshold, value
 from .play._comparison import Score, compare, evaluate
 from .play._export import as_dict
 from .play._rules import *
-from .play._simulation import Tally, simulate, tally
+from .play._simulation import Tally, deal, simulate, tally
 from .proofs import counting, pace, remembering, tokens
 from .proofs.pace import enclose_memoryless_limit
 from .proofs.remembering import limit_upper_bound

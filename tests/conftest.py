@@ -9,7 +9,7 @@ import pytest
 from filelock import FileLock
 from hypothesis import settings
 
-from .website import ROOT, build, copy_book
+from .website import ADDRESSES, ROOT, build, copy_book
 
 matplotlib.use("Agg")
 
@@ -48,7 +48,7 @@ def site(tmp_path_factory):
     folder = (own.parent if "PYTEST_XDIST_WORKER" in os.environ else own) / "book"
     with FileLock(f"{folder}.lock"):
         if not (folder / "built").exists():
-            build(copy_book(folder))
+            build(copy_book(folder), **ADDRESSES)
             (folder / "built").touch()
     return folder / "_build" / "html"
 

@@ -14,7 +14,12 @@ ROOT = Path(__file__).parents[1]
 CHAPTERS = ROOT / "chapters"
 NOTEBOOKS = sorted(path.stem for path in CHAPTERS.glob("*.ipynb"))
 APPENDICES = sorted(path.stem for path in CHAPTERS.glob("*.md"))
-PAGES = [*(f"chapters/{name}.html" for name in NOTEBOOKS + APPENDICES), "search.html"]
+PAGES = [f"chapters/{name}.html" for name in NOTEBOOKS + APPENDICES]
+PAGES += ["search.html", "notices.html"]
+ADDRESSES = {
+    "BOOK_REPOSITORY": "https://github.com/OWNER/NAME",
+    "BOOK_URL": "https://example.org/book",
+}
 
 
 def copy_book(folder, *, only=None):

@@ -14,12 +14,20 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from robbins_lib import enclose_memoryless_limit, pace, records, tokens, value
+from robbins_lib import (
+    at_least,
+    at_most,
+    enclose_memoryless_limit,
+    pace,
+    records,
+    tokens,
+    value,
+)
 from robbins_lib.proofs._plan import planned
 from robbins_lib.proofs._shares import shares
 
 ROOT = Path(__file__).resolve().parent.parent
-QUICK_BOUNDS = 2.19, 2.312
+QUICK_BOUNDS = "2.19", "2.312"
 _CELLS, _STEPS = 8000, 7072
 _ROW = "{:<17}{:<37}{:<35}{:>7}  {}"
 
@@ -44,10 +52,7 @@ def checks(level: str) -> list[Check]:
         games, rule = (records.read(f"limit-{x}")["inputs"] for x in ("lower", "upper"))
         n, bands = games["n"], [tokens.Band(**band) for band in games["bands"]]
         v = records.limit_enclosure()
-        lower, upper = (
-            math.floor(v.lower * 10**4) / 1e4,
-            math.ceil(v.upper * 10**4) / 1e4,
-        )
+        lower, upper = str(at_least(v.lower)), str(at_most(v.upper))
     trial = {"pace": pace.best(_STEPS).tolist()}
     return [
         Check("four_draws", _CELLS, f"{v4 - half} <= v(4) <= {v4 + half}"),

@@ -8,9 +8,6 @@ on:
 permissions:
   contents: read
 
-env:
-  PUBLISH: ${{ github.ref == 'refs/heads/main' }}
-
 jobs:
   verify:
     runs-on: ubuntu-latest
@@ -23,13 +20,13 @@ jobs:
     env:
       BOOK_REPOSITORY: ${{ github.server_url }}/${{ github.repository }}
     outputs:
-      publish: ${{ env.PUBLISH }}
+      publish: ${{ steps.pages.outcome == 'success' }}
     steps:
       - uses: actions/checkout@v7
-      # It fails until Pages is turned on, and the book is then built with no address.
+      # It fails until Pages is turned on. The book is then tested, but not published.
       - id: pages
-        if: env.PUBLISH == 'true'
-        uses: actions/configure-pages@v5
+        if: github.ref == 'refs/heads/main'
+        uses: actions/configure-pages@v6
         continue-on-error: true
       - run: .ci/run
         env:
@@ -38,9 +35,9 @@ jobs:
         with:
           name: pdf
           path: _build/latex/robbins.pdf
-      - if: env.PUBLISH == 'true'
+      - if: steps.pages.outcome == 'success'
         run: cp _build/latex/robbins.pdf _build/html/
-      - if: env.PUBLISH == 'true'
+      - if: steps.pages.outcome == 'success'
         uses: actions/upload-pages-artifact@v5
         with:
           path: _build/html

@@ -1,4 +1,4 @@
-"""Show the version, and the commit if it is known, on the site and in the PDF."""
+"""Show the version and the commit, on the site and in the PDF."""
 
 import subprocess
 from pathlib import Path
@@ -6,27 +6,31 @@ from typing import Any
 
 from sphinx.application import Sphinx
 from sphinx.config import Config
+from sphinx.util import logging
 
 from robbins_lib import __version__
+
+LOGGER = logging.getLogger(__name__)
 
 
 def _commit(folder: Path) -> str:
     # Git would otherwise answer for any repository that this folder was unpacked in.
     if not (folder / ".git").exists():
         return ""
-    command = ["git", "describe", "--always", "--exclude=*", "--dirty= with changes"]
+    # In a container the checkout is another user's. We are running its code already.
+    git = ["git", "-c", f"safe.directory={folder.resolve().as_posix()}"]
+    command = [*git, "describe", "--always", "--exclude=*", "--dirty= with changes"]
     try:
-        found = subprocess.run(command, cwd=folder, capture_output=True, text=True)
-    except OSError:
+        return subprocess.check_output(command, cwd=folder, text=True).strip()
+    except (OSError, subprocess.CalledProcessError) as problem:
+        # Not a warning, which is fatal: a reader may lack git.
+        LOGGER.info("The book will name no commit, since git failed: %s", problem)
         return ""
-    return found.stdout.strip()
 
 
 def _name_edition(app: Sphinx, config: Config) -> None:
     commit = _commit(Path(app.srcdir))
-    edition = f"{__version__}, commit {commit}" if commit else __version__
-    config.html_theme_options["extra_footer"] = f"<p>Version {edition}</p>"
-    config.release = edition
+    config.release = f"{__version__}, commit {commit}" if commit else __version__
     config.latex_elements["releasename"] = "version"
 
 

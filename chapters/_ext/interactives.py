@@ -14,9 +14,10 @@ from typing import Any, SupportsFloat
 
 import numpy as np
 import sympy as sp
+from browser_python import copy_python
 from docutils import nodes
 from numpy.polynomial.chebyshev import Chebyshev, cheb2poly
-from own_rule import box_data, copy_python
+from own_rule import box_data
 from sphinx.application import Sphinx
 
 from robbins_lib import exact, exact_threshold, five_draws, threshold, value
@@ -182,16 +183,12 @@ def _load_scripts(
         target = Path(app.outdir, "_static", "play", "formulas.js")
         target.parent.mkdir(parents=True, exist_ok=True)
         target.write_text(formulas(), encoding="utf-8")
+        shared = ["formulas", "drawing", "positions", "regions"]
         if "own-rule" in wanted:
-            copy_python(target.with_name("brython"))
+            copy_python(target.with_name("pyodide"))
+            shared.append("own-rule-editor")
         app.add_css_file("play/play.css")
-        for script in [
-            "formulas",
-            "drawing",
-            "positions",
-            "regions",
-            *sorted({*wanted}),
-        ]:
+        for script in [*shared, *sorted({*wanted})]:
             app.add_js_file(f"play/{script}.js", loading_method="defer")
 
 

@@ -1,53 +1,41 @@
-"""What the box of "Your own rule" needs: its data, and a Python for the browser."""
+"""The data for the box of "Your own rule"."""
 
 import ast
-import re
-import shutil
-from importlib.metadata import files
 from pathlib import Path
 from typing import Any
 
 import nbformat
-import numpy as np
 
 from robbins_lib import memoryless_thresholds, records, value
+from robbins_lib.play._arrays import stream
 
-CHAPTER = Path(__file__).parents[1] / "10-your-own-rule.ipynb"
+HERE = Path(__file__).parent
+CHAPTER = HERE.parent / "10-your-own-rule.ipynb"
 STARTERS = {"rule": "a target rank", "my_rule": "first attempt", "mindful": "mindful"}
-SEED = 1
+SEED, MOST_DRAWS = 1, 10
 
 
 def _starters() -> dict[str, str]:
-    """Functions of the chapter, each renamed ``rule``."""
     cells = nbformat.read(CHAPTER, 4).cells
     code = "\n".join(cell.source for cell in cells if cell.cell_type == "code")
     found = {
-        node.name: re.sub(
-            r"def \w+", "def rule", ast.get_source_segment(code, node) or ""
-        )
+        node.name: ast.get_source_segment(code, node)
         for node in ast.parse(code).body
         if isinstance(node, ast.FunctionDef)
     }
-    return {title: found[name] + "\n" for name, title in STARTERS.items()}
+    return {title: f"{found[name]}\n" for name, title in STARTERS.items()}
 
 
 def box_data() -> dict[str, Any]:
-    start = np.random.default_rng(SEED).bit_generator.state["state"]
+    start = stream(SEED).bit_generator.state["state"]
     return {
         "starters": _starters(),
-        "games": {
-            n: {
-                "best": float(value(n) if n < 5 else records.value(n)),
-                "thresholds": memoryless_thresholds(n),
-            }
-            for n in range(2, 11)
+        "best": {
+            n: float(value(n) if n < 5 else records.value(n))
+            for n in range(2, MOST_DRAWS + 1)
         },
-        "generator": {"state": str(start["state"]), "step": str(start["inc"])},
+        "referee": (HERE / "referee.py").read_text(encoding="utf-8"),
+        "thresholds": [memoryless_thresholds(n) for n in range(1, MOST_DRAWS + 1)],
+        # As text, since JavaScript would round them.
+        "generator": [str(start["state"]), str(start["inc"])],
     }
-
-
-def copy_python(folder: Path) -> None:
-    folder.mkdir(exist_ok=True)
-    for file in files("brython") or ():
-        if file.name in ("brython.js", "brython_stdlib.js"):
-            shutil.copyfile(file.locate(), folder / file.name)

@@ -98,6 +98,9 @@ def _index(app: Sphinx, failure: Exception | None) -> None:
         # With these characters kept, 7/3 is not 7.3.
         options = ["--include-characters", "./", "--output-path", str(index)]
         subprocess.run([*command, *options], check=True)
+    # We have a search page of our own, and these bundle yet other people's code.
+    for unused in [*index.glob("*-ui.*"), *index.glob("*-highlight.js")]:
+        unused.unlink()
 
 
 def _load_script(app: Sphinx, name: str, *_: Any) -> None:

@@ -52,8 +52,19 @@ def _drop_unused(
         ]
 
 
+def _plain_launch_icons(
+    app: Sphinx, name: str, template: str, context: dict[str, Any], page: Any
+) -> None:
+    """Binder's logo would be fetched before the first paint, for a shut menu."""
+    for group in context.get("header_buttons", []):
+        if group.get("label") == "launch-buttons":
+            for button in group["buttons"]:
+                button["icon"] = "fas fa-play"
+
+
 def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("config-inited", _add_buttons, priority=100)
     app.connect("config-inited", _add_site_address)
     app.connect("html-page-context", _drop_unused)
+    app.connect("html-page-context", _plain_launch_icons, priority=900)
     return {"parallel_read_safe": True}

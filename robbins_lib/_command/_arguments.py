@@ -83,11 +83,32 @@ def _read_number(name: str, text: str) -> Fraction:
         ) from None
 
 
+def _read_loss(text: str, n: int) -> list[Fraction]:
+    loss = [_read_number("loss", entry.strip()) for entry in text.split(",")]
+    if len(loss) == 1 < n:
+        raise ValueError(f"loss must have {n} numbers, with commas between them")
+    return loss
+
+
+def _with_loss_joined(arguments: Sequence[str]) -> list[str]:
+    """A shell splits ``--loss 0, 1, 1`` at its spaces."""
+    words: list[str] = []
+    in_loss = False
+    for before, word in pairwise(["", *arguments]):
+        at_comma = before.endswith(",") or word.startswith(",")
+        if in_loss and at_comma and not _OPTION.match(word):
+            words[-1] += word
+        else:
+            words.append(word)
+            in_loss = before == "--loss" or word.startswith("--loss=")
+    return words
+
+
 def _read(arguments: Sequence[str]) -> argparse.Namespace:
     # argparse would take a loss such as -1,0,0 for an option, but not after a space.
     arguments = [
         f" {word}" if before == "--loss" and not _OPTION.match(word) else word
-        for before, word in pairwise(["", *arguments])
+        for before, word in pairwise(["", *_with_loss_joined(arguments)])
     ]
     options, words = _options().parse_known_args(arguments)
     parser = _parser()
@@ -110,9 +131,10 @@ def _answer(given: argparse.Namespace) -> tuple[str, dict[str, Any]]:
         from ._answers import limit
 
         return limit()
-    n, history = _read_n(given.n), [_read_value(text) for text in given.history]
-    if (loss := given.loss) is not None:
-        loss = [_read_number("loss", text.strip()) for text in loss.split(",")]
+    n = _read_n(given.n)
+    # Before the history, into which a loss with no commas would spill.
+    loss = None if given.loss is None else _read_loss(given.loss, n)
+    history = [_read_value(text) for text in given.history]
     from ._answers import sampled, solved
 
     if n > MOST_TO_COME and not history and loss is None:

@@ -1,41 +1,26 @@
-"""Printing a bound, or a pair of them, rounded the safe way."""
+"""Proved and sampled bounds, and how to print them so that they still hold."""
 
 import math
 import re
-from collections.abc import Callable
-from decimal import Decimal
+from dataclasses import dataclass
+from decimal import ROUND_CEILING, ROUND_FLOOR, Context, Decimal, localcontext
 from fractions import Fraction
 from numbers import Rational
 from typing import Any, Generic, SupportsFloat, TypeVar
 
-from ._checks import real, whole_number
+import mpmath
+import sympy as sp
+
+from ._checks import brief, real, unwrapped, whole_number
+from ._estimate import Estimate
 
 _End = TypeVar("_End", Fraction, float)
 
-
-def at_least(bound: Fraction | float, places: int = 4) -> Decimal:
-    """A lower bound, rounded down to so many places, so that it still holds.
-
-    >>> print(at_least(Fraction(2, 3)))
-    0.6666
-    """
-    return _rounded(bound, places, math.floor)
-
-
-def at_most(bound: Fraction | float, places: int = 4) -> Decimal:
-    """An upper bound, rounded up to so many places, so that it still holds.
-
-    >>> print(at_most(Fraction(7, 3), 2))
-    2.34
-    """
-    return _rounded(bound, places, math.ceil)
-
-
-def _rounded(bound: Any, places: int, way: Callable[[Fraction], int]) -> Decimal:
-    places, near = whole_number("places", places, 0, 1000), real("bound", bound)
-    if not isinstance(bound, Rational | Decimal) and not math.isfinite(bound := near):
-        raise ValueError(f"bound must be finite, not {near}")
-    return Decimal(f"{way(Fraction(bound) * 10**places)}e{-places}")
+_MOST_PLACES = 1000
+_FORMAT = re.compile(
+    r"(?P<align>.?[<>^])?(?P<sign>[-+ ])?(?P<width>[1-9]\d*)?"
+    r"(?:\.(?P<precision>\d+))?(?P<style>[eEfFgG%])?"
+)
 
 
 class Interval(Generic[_End]):
@@ -50,19 +35,116 @@ class Interval(Generic[_End]):
         return self.upper - self.lower
 
     def __contains__(self, number: SupportsFloat) -> bool:
-        if isinstance(number, Rational):
-            exact = Fraction(int(number.numerator), int(number.denominator))
-            return self.lower <= exact <= self.upper
-        return self.lower <= float(number) <= self.upper
+        if isinstance(number, Estimate):
+            number = number.value
+        is_finite = math.isfinite(real("number", number))
+        if not (is_finite or isinstance(number, Rational)):
+            return False
+        below, above = _either_side("number", number)
+        return self.lower <= below and above <= self.upper
 
     def __format__(self, spec: str) -> str:
-        if not (digits := re.fullmatch(r"\.(\d+)f", spec)):
+        if not (asked := _FORMAT.fullmatch(spec.removesuffix("s"))):
+            raise ValueError(f"format must be one such as 20 or .3f, not {spec!r}")
+        align, sign, width, precision, style = asked.groups(default="")
+        if not (precision or style):
             return format(repr(self), spec)
-        kept = int(digits[1])
-        return f"[{at_least(self.lower, kept):f}, {at_most(self.upper, kept):f}]"
+        digits = f"{sign}.{precision or 6}{style}"
+        lower = _formatted(self.lower, digits, ROUND_FLOOR)
+        upper = _formatted(self.upper, digits, ROUND_CEILING)
+        return format(f"[{lower}, {upper}]", f"{align or '>'}{width}")
 
     def decimals(self) -> tuple[Decimal, Decimal]:
         """Both ends, rounded outward to two digits of the width, or to whole units."""
         width = abs(Fraction(self.upper) - Fraction(self.lower))
         places = 0 if width > 10 else 1 - math.floor(math.log10(width or 0.1))
         return at_least(self.lower, places), at_most(self.upper, places)
+
+
+@dataclass(frozen=True, repr=False)
+class Enclosure(Interval[Fraction]):
+    """Two fractions that a number is proved to lie between. They print rounded outward.
+
+    >>> from robbins_lib import enclose
+    >>> found = enclose(5, 1e-3)
+    >>> found, 1.5707 in found, f"{found:.2f}"
+    ([1.57016, 1.57113] (certified), True, '[1.57, 1.58]')
+    """
+
+    lower: Fraction
+    upper: Fraction
+
+    def __post_init__(self) -> None:
+        lower, _ = _either_side("lower", self.lower)
+        _, upper = _either_side("upper", self.upper)
+        if lower > upper:
+            raise ValueError(f"lower must be at most upper, not {brief(self.lower)}")
+        object.__setattr__(self, "lower", lower)
+        object.__setattr__(self, "upper", upper)
+
+    def __repr__(self) -> str:
+        return "[{:f}, {:f}] (certified)".format(*self.decimals())
+
+
+def at_least(bound: SupportsFloat, places: int = 4) -> Decimal:
+    """A lower bound, rounded down to so many places, so that it still holds.
+
+    It takes any real number or closed form. From an exact or a numerical ``Estimate``
+    it first subtracts the error. A sampled one is refused, since it bounds nothing.
+
+    >>> print(at_least(Fraction(2, 3)))
+    0.6666
+    """
+    places = whole_number("places", places, 0, _MOST_PLACES)
+    below, _ = _either_side("bound", bound, places)
+    return Decimal(f"{math.floor(below * 10**places)}e-{places}")
+
+
+def at_most(bound: SupportsFloat, places: int = 4) -> Decimal:
+    """An upper bound, rounded up to so many places. It takes what ``at_least`` does.
+
+    >>> print(at_most(Fraction(7, 3), 2))
+    2.34
+    """
+    places = whole_number("places", places, 0, _MOST_PLACES)
+    _, above = _either_side("bound", bound, places)
+    return Decimal(f"{math.ceil(above * 10**places)}e-{places}")
+
+
+def _either_side(name: str, given: Any, places: int = 50) -> tuple[Fraction, Fraction]:
+    """Two fractions with the number between them, and no float on the way. Those
+    around a closed form are much closer together than a unit in the last place."""
+    near, given = real(name, given), unwrapped(given)
+    if isinstance(given, Rational):
+        exact = Fraction(int(given.numerator), int(given.denominator))
+        return exact, exact
+    if not math.isfinite(near):
+        raise ValueError(f"{name} must be finite, not {near}")
+    if isinstance(given, Estimate):
+        if given.grade == "sampled":
+            raise ValueError(
+                f"{name} must not be sampled: a standard error is no bound. "
+                "bracket gives bounds with a stated confidence"
+            )
+        middle, error = Fraction(given.value), Fraction(given.error)
+    elif hasattr(given, "_mpf_"):  # A float of sympy or mpmath.
+        middle, error = Fraction(*mpmath.libmp.to_rational(given._mpf_)), Fraction(0)
+    elif isinstance(given, sp.Expr):
+        digits = places + len(str(int(near))) + 20
+        try:
+            middle = Fraction(str(given.evalf(digits, maxn=digits + 1000, strict=True)))
+        except sp.PrecisionExhausted:
+            raise ValueError(
+                f"{name} must be simplified first: sympy cannot tell a part from zero"
+            ) from None
+        error = abs(middle) / 10 ** (digits - 2)
+    else:
+        middle, error = Fraction(*given.as_integer_ratio()), Fraction(0)
+    return middle - error, middle + error
+
+
+def _formatted(end: Fraction | float, digits: str, rounding: str) -> str:
+    """A ``Decimal`` is formatted as a float is, but with a choice of rounding."""
+    exact = Fraction(end)
+    with localcontext(Context(_MOST_PLACES, rounding)):
+        return format(Decimal(exact.numerator) / exact.denominator, digits)

@@ -4,7 +4,7 @@ import math
 import numbers
 import operator
 import reprlib
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
@@ -89,9 +89,11 @@ def checked_array(name: str, given: Any, top: float = 1) -> Floats:
     return array
 
 
-def checked_row(name: str, given: Any) -> Iterable[Any]:
+def checked_row(name: str, given: Any, any_order: bool = False) -> Iterable[Any]:
     """The entries of a sequence, or of a table's only row or column."""
     given = unwrapped(one_row(name, given))
+    if isinstance(given, Set | sp.Set) and not any_order:
+        raise TypeError(f"{name} must be a sequence, not a set, which has no order")
     if not isinstance(given, Iterable) or isinstance(given, str | bytes | Mapping):
         raise TypeError(f"{name} must be a sequence of numbers, not {described(given)}")
     return given
@@ -104,7 +106,7 @@ def row_of_floats(name: str, given: Any) -> Floats:
 
 def checked_history(given: Any, most: int | None = None) -> tuple[Fraction, ...]:
     """The values passed over, in increasing order: their order never matters."""
-    row = checked_row("history", given)
+    row = checked_row("history", given, any_order=True)
     values = list(row if most is None else islice(row, most + 1))
     if most is not None and len(values) > most:
         raise ValueError(

@@ -1,22 +1,24 @@
-"""The result types: a number with how well it is known, and proved bounds on one."""
+"""A number with how well it is known, which prints no digit past its error."""
 
-import math
 import re
 from dataclasses import astuple, dataclass
-from fractions import Fraction
-from typing import Literal
+from decimal import ROUND_CEILING, Context, Decimal
+from typing import Literal, Self
 
-from ._as_float import AsFloat
-from ._bounds import Interval
-from ._checks import brief
+Grade = Literal["exact", "numerical", "sampled"]
+
+# With more zeros than this, before the point or after it, a number takes an exponent.
+_MOST_ZEROS = 6
+# Enough for any two floats, whatever the caller has done to Python's own context.
+_DECIMALS = Context(prec=700)
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Estimate(AsFloat):
-    """A float, its error, and its grade. It prints no digit past its error.
+class Estimate(float):
+    """A float, with its error and its grade. It prints no digit past its error.
 
-    It compares, rounds and calculates as its float does, and the result is a plain
-    number, with no error. Two estimates are equal only if all three fields are.
+    Arithmetic on it gives a plain float, with no error, and so does ``json.dumps``.
+    Two estimates are equal only if all three fields are.
 
     >>> from robbins_lib import value
     >>> found = value(6, tol=1e-5)
@@ -31,23 +33,26 @@ class Estimate(AsFloat):
     error: float
     """A bound on rounding if exact, an estimate if numerical, and one standard
     error if sampled."""
-    grade: Literal["exact", "numerical", "sampled"]
+    grade: Grade
     """How the number is known."""
 
-    def __float__(self) -> float:
-        return float(self.value)
+    def __new__(cls, value: float, error: float, grade: Grade) -> Self:
+        return super().__new__(cls, value)
+
+    def __reduce__(self) -> tuple[type[Self], tuple[float, float, Grade]]:
+        return type(self), (self.value, self.error, self.grade)
 
     def __eq__(self, other: object) -> bool:
         if isinstance(other, Estimate):
             return astuple(self) == astuple(other)
-        return self.value == other
+        return super().__eq__(other)
 
     def __ne__(self, other: object) -> bool:
-        # Python's default would fail on an array of answers.
-        return not self == other if isinstance(other, Estimate) else self.value != other
+        if isinstance(other, Estimate):
+            return astuple(self) != astuple(other)
+        return super().__ne__(other)
 
-    def __hash__(self) -> int:
-        return hash(self.value)
+    __hash__ = float.__hash__
 
     def __format__(self, spec: str) -> str:
         only_aligns = re.fullmatch(r"(.?[<>^])?([1-9]\d*)?", spec)
@@ -60,41 +65,23 @@ class Estimate(AsFloat):
         return f"{with_error(self)} ({note})"
 
 
-@dataclass(frozen=True, repr=False)
-class Enclosure(Interval[Fraction]):
-    """Two fractions that a number is proved to lie between. They print rounded outward.
-
-    >>> from robbins_lib import enclose
-    >>> found = enclose(5, 1e-3)
-    >>> found, 1.5707 in found, f"{found:.2f}"
-    ([1.57016, 1.57113] (certified), True, '[1.57, 1.58]')
-    """
-
-    lower: Fraction
-    upper: Fraction
-
-    def __post_init__(self) -> None:
-        if not self.lower <= self.upper:
-            raise ValueError(f"lower must be at most upper, not {brief(self.lower)}")
-
-    def __repr__(self) -> str:
-        return "[{:f}, {:f}] (certified)".format(*self.decimals())
-
-
 def with_error(estimate: Estimate) -> str:
-    """The value ± its error, to the error's first digit, which is rounded up."""
+    return " ± ".join(supported_digits(estimate))
+
+
+def supported_digits(estimate: Estimate) -> tuple[str, str]:
+    """The value and its error, to the error's first digit, which is rounded up."""
     if estimate.error == 0:
-        return f"{estimate.value:g} ± 0"
-    places = max(0, -math.floor(math.log10(estimate.error)))
+        return repr(float(estimate)).removesuffix(".0"), "0"
+    # To ten digits, or the float nearest to 0.002 would be rounded up to 0.003.
+    error = Decimal(f"{estimate.error:.9e}")
+    shown = Context(1, ROUND_CEILING).plus(error)
     # A solver's error is just under the tolerance asked for, and should print as that.
-    rounds_up_to_ten = estimate.error * 10**places > 9 + 1e-9
-    if places and rounds_up_to_ten and estimate.grade == "numerical":
-        places -= 1
-    error = math.ceil(round(estimate.error * 10**places, 9)) / 10**places
-    shown = f"{error:.{places}f}" if places <= 6 else f"{error:.0e}"
-    return f"{estimate.value:.{places}f} ± {shown}"
-
-
-def sampled_mean(mean: float, variance: float, games: int) -> Estimate:
-    """An average, given the mean squared distance of the games from it."""
-    return Estimate(float(mean), math.sqrt(variance / (games - 1)), "sampled")
+    last = (error if estimate.grade == "sampled" else shown).adjusted()
+    value = _DECIMALS.quantize(Decimal.from_float(estimate), Decimal(f"1e{last}"))
+    places = max(0, -last)
+    is_extreme = last > _MOST_ZEROS or value.adjusted() < -_MOST_ZEROS
+    return (
+        f"{value:ze}" if is_extreme and value else f"{value:z.{places}f}",
+        f"{float(shown):.0e}" if abs(last) > _MOST_ZEROS else f"{shown:.{places}f}",
+    )

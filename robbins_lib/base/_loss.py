@@ -42,7 +42,7 @@ def _entry(rank: int, given: Any) -> Fraction:
     if not isinstance(given, bool | np.bool_):
         _checks.real(name, given)
     is_exact = isinstance(given, numbers.Rational)
-    if not abs(given if is_exact else float(given)) <= _LARGEST:
+    if not abs(given if is_exact else float(given)) <= float(_LARGEST):
         raise ValueError(f"{name} must be finite, and at most {_LARGEST:g} in size")
     if is_exact:
         return Fraction(int(given.numerator), int(given.denominator))

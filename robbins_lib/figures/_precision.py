@@ -7,8 +7,9 @@ from typing import SupportsFloat
 import numpy as np
 from matplotlib.axes import Axes
 
+from ..base._bounds import Enclosure
 from ..base._checks import History, checked_position, whole_number
-from ..base._estimate import Enclosure, Estimate
+from ..base._estimate import Estimate
 from ..base.game import rank, stop_line
 from ..play._answers import value
 from ._style import FAINT, INK, KEEP, PASS, frame, mark_across, named_curves, write

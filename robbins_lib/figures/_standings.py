@@ -12,15 +12,22 @@ from ..published import Claim
 from ._style import FAINT, INK, frame, named_curves, write
 
 
+def _as_text(name: object) -> str:
+    """matplotlib would typeset what stands between two dollar signs."""
+    return str(name).replace("$", r"\$")
+
+
 def score_intervals(
     scores: Mapping[str, Score], z: float, *, ax: Axes | None = None
 ) -> Axes:
     """How far each rule is behind the first, with z standard errors either side."""
     first, *others = scores
-    ax = frame(ax, f"average rank minus that of “{first}”", "rule")
+    ax = frame(ax, f"average rank minus that of “{_as_text(first)}”", "rule")
     gaps = [scores[name].behind for name in others]
     means, reach = [gap.value for gap in gaps], [z * gap.error for gap in gaps]
-    ax.errorbar(means, others, xerr=reach, fmt="o", color=INK, capsize=4, ms=4)
+    rows = range(len(others))
+    ax.errorbar(means, rows, xerr=reach, fmt="o", color=INK, capsize=4, ms=4)
+    ax.set_yticks(rows, [_as_text(name) for name in others])
     ax.axvline(0, color=FAINT, linestyle="--", lw=1)
     ax.set_ylim(len(others) - 0.5, -0.5)
     return ax
@@ -32,7 +39,7 @@ def rank_tails(tallies: Mapping[str, Tally], *, ax: Axes | None = None) -> Axes:
     for name, games in tallies.items():
         tail = np.cumsum(games.ranks[::-1])[::-1]
         shown = tail[tail >= min(100, tail[0])]
-        curves[name] = np.arange(1, len(shown) + 1), shown / tail[0]
+        curves[_as_text(name)] = np.arange(1, len(shown) + 1), shown / tail[0]
     at = min(12, *(len(ranks) for ranks, _ in curves.values())) - 1
     named_curves(ax, curves, at, [(-4, -4), (4, 4), (4, 4)])
     ax.set(xscale="log", yscale="log", ymargin=0.1)

@@ -1,11 +1,10 @@
 """The finished batches of a long run, in an SQLite file that survives a crash."""
 
 import json
-import logging
 import os
 import sqlite3
-import time
-from collections.abc import Callable, Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -14,21 +13,15 @@ from ..base._checks import described
 File = str | os.PathLike[str]
 Results = dict[int, Any]
 
-_LOG = logging.getLogger("robbins_lib")
-
 # Stands for the layout, and for the games and scores of each batch.
 _FORMAT = 1
 _TABLES = [
     "robbins (parameters TEXT)",
     "batches (number INTEGER PRIMARY KEY, result TEXT)",
 ]
-_SQLITE_HEADER = b"SQLite format 3\0"
 _DISK_FAULTS = sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_CANTOPEN
-# A reader of the file holds up a save. Waiting is better than ending a long run,
-# unless the run is ending anyway.
-_PATIENCE_SECONDS, _HURRIED_SECONDS = 600, 2
-# Ctrl-C cannot reach SQLite while it waits, so it waits this long at a time.
-_ATTEMPT_SECONDS = 0.2
+# How long to wait for a lock. Ctrl-C cannot reach SQLite meanwhile, so it is short.
+_PATIENCE_SECONDS = 15
 
 
 class Checkpoint:
@@ -36,18 +29,19 @@ class Checkpoint:
 
     def __init__(self, file: File | None, parameters: Mapping[str, Any]) -> None:
         self._name = ":memory:" if file is None else _checked_file(file)
-        self._store = sqlite3.connect(self._name, timeout=_ATTEMPT_SECONDS)
+        self._store = sqlite3.connect(self._name, timeout=_PATIENCE_SECONDS)
         try:
             self.results = self._claim({"format": _FORMAT, **parameters})
         except BaseException:
             self.close()
             raise
 
-    def save(self, number: int, result: Any, hurried: bool = False) -> None:
+    def save(self, number: int, result: Any) -> None:
         row = number, json.dumps(result)
         insert = "INSERT OR IGNORE INTO batches VALUES (?, ?)"
         try:
-            self._patiently(lambda: self._store.execute(insert, row), hurried)
+            with self._transaction():
+                self._store.execute(insert, row)
         except sqlite3.Error as problem:
             raise OSError(
                 f"checkpoint {self._name} could not be written: {problem}"
@@ -57,24 +51,19 @@ class Checkpoint:
     def close(self) -> None:
         self._store.close()
 
-    def _patiently(self, transaction: Callable[[], Any], hurried: bool = False) -> Any:
-        """Carry it out, once no other program has the file locked."""
-        patience = _HURRIED_SECONDS if hurried else _PATIENCE_SECONDS
-        start, told = time.monotonic(), False
-        locked = f"checkpoint {self._name} is locked by another program"
-        while (waited := time.monotonic() - start) < patience:
-            if waited > _HURRIED_SECONDS and not told:
-                _LOG.warning("%s: waiting up to %d s for it", locked, patience)
-                told = True
-            try:
-                with self._store:
-                    return transaction()
-            except sqlite3.OperationalError as problem:
-                # The higher bits only say in what way it is busy.
-                if problem.sqlite_errorcode & 0xFF != sqlite3.SQLITE_BUSY:
-                    raise
-            time.sleep(_ATTEMPT_SECONDS / 10)
-        raise TimeoutError(f"{locked}: close it there, and repeat the call")
+    @contextmanager
+    def _transaction(self) -> Iterator[None]:
+        try:
+            with self._store:
+                yield
+        except sqlite3.OperationalError as problem:
+            # The higher bits only say in what way it is busy.
+            if problem.sqlite_errorcode & 0xFF != sqlite3.SQLITE_BUSY:
+                raise
+            raise TimeoutError(
+                f"checkpoint {self._name} is locked by another program: "
+                "close it there, and repeat the call"
+            ) from None
 
     def _contents(self, wanted: Mapping[str, Any]) -> tuple[dict[str, Any], Results]:
         run = self._store.execute
@@ -94,14 +83,15 @@ class Checkpoint:
     def _claim(self, wanted: Mapping[str, Any]) -> Results:
         """Mark an empty file as this run's, or check that it is this run's already."""
         try:
-            stored, results = self._patiently(lambda: self._contents(wanted))
+            with self._transaction():
+                stored, results = self._contents(wanted)
         except (sqlite3.Error, TypeError, ValueError) as problem:
             if getattr(problem, "sqlite_errorcode", 0) & 0xFF in _DISK_FAULTS:
                 raise OSError(
                     f"checkpoint {self._name} could not be opened: {problem}"
                 ) from problem
             raise ValueError(
-                f"checkpoint {self._name} is damaged, or is some other database "
+                f"checkpoint {self._name} is damaged, or is another kind of file "
                 f"({problem}): name another file"
             ) from problem
         if differences := [
@@ -117,6 +107,7 @@ class Checkpoint:
 
 
 def _checked_file(file: File) -> str:
+    """It must not open the file: closing it would drop all of this process's locks."""
     if not isinstance(file, str | os.PathLike):
         raise TypeError(f"checkpoint must be the name of a file, not {described(file)}")
     # Absolute, since SQLite gives the name ":memory:" a meaning of its own.
@@ -130,7 +121,7 @@ def _checked_file(file: File) -> str:
             raise ValueError(
                 f"checkpoint must be a file that you can write to, not {path}"
             )
-        with path.open("rb") as opened:
-            if opened.read(len(_SQLITE_HEADER)) not in (b"", _SQLITE_HEADER):
-                raise ValueError(f"checkpoint {path} is another kind of file")
+        # SQLite rejects any other foreign file, but takes this size for an empty one.
+        if path.stat().st_size == 1:
+            raise ValueError(f"checkpoint {path} is another kind of file")
     return str(path)

@@ -85,7 +85,7 @@ def _finish(
             try:
                 for future in begun:
                     if future.exception() is None:
-                        store.save(unsaved[future], future.result(), hurried=True)
+                        store.save(unsaved[future], future.result())
             except OSError as failure:
                 if not isinstance(problem, OSError):
                     problem.add_note(f"The last batches are lost: {failure}")

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..base._checks import Floats
-from ..base._estimate import Estimate, sampled_mean
+from ..base._estimate import Estimate
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,8 @@ class Sample:
     @property
     def estimate(self) -> Estimate:
         """The mean, with its standard error."""
-        return sampled_mean(self.mean, self.deviation**2, self.games)
+        error = math.sqrt(self.deviation**2 / (self.games - 1))
+        return Estimate(self.mean, error, "sampled")
 
 
 def summary(scores: Floats) -> list[float]:

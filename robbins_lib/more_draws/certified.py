@@ -6,8 +6,8 @@ The chapter "More draws" proves the two allowances.
 import math
 from fractions import Fraction
 
+from ..base._bounds import Enclosure
 from ..base._checks import tolerance, whole_number
-from ..base._estimate import Enclosure
 from ..base._limits import MOST_ENTRIES, MOST_TO_COME, most_cells, rounded_up
 from ..small_games._closed_forms import exact_value
 

@@ -30,14 +30,20 @@ _SHORT_GAME = 64
 _BOOLEANS = bool, np.bool_, BooleanAtom
 
 
-def deal(
+def stream(seed: int) -> np.random.Generator:
+    """Not ``default_rng(seed)``, nor a child of it, which may be a rule's own coins."""
+    branch = np.random.SeedSequence(seed, spawn_key=tuple(b"games"))
+    return np.random.default_rng(branch)
+
+
+def batches(
     n: int, games: int, seed: int, rules: Iterable[_rules.Rule]
 ) -> Generator[Floats, None, None]:
-    """The rows of ``default_rng(seed).random((games, n))``, a batch at a time.
+    """The games of a seed, a batch at a time.
 
     Its progress bar allows for playing those rules. If you stop early, close it.
     """
-    generator = np.random.default_rng(whole_number("seed", seed, 0))
+    generator = stream(whole_number("seed", seed, 0))
     batch, pace = max(1, DRAWS_IN_MEMORY // n), sum(map(_nanoseconds_a_draw, rules))
     with progress_bar(n * games * pace) as bar:
         for start in range(0, games, batch):
@@ -91,10 +97,16 @@ def _ask(rule: _rules.Rule, game: tuple[float, ...]) -> int:
     for position in range(n - 1):
         keep = rule(n, game[:position], game[position])
         if keep is not False and not isinstance(unwrapped(keep), _BOOLEANS):
-            raise TypeError(f"rule must return True or False, not {described(keep)}")
+            raise TypeError(f"rule must return True or False, not {_wrong(keep)}")
         if keep:
             return position
     return n - 1
+
+
+def _wrong(answer: object) -> str:
+    if answer is None:
+        return "None: it ended with no answer, so give it a last line `return False`"
+    return described(answer)
 
 
 def _by_formula(n: int) -> Player:

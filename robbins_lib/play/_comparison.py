@@ -3,16 +3,16 @@
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
 from dataclasses import dataclass
-from itertools import repeat
 
 import numpy as np
 
 from ..base._checks import Floats, checked_length, described, whole_number
-from ..base._estimate import Estimate, sampled_mean
+from ..base._estimate import Estimate
 from ..base._limits import MOST_GAMES
 from ..base.game import stop_line
 from ..long_games import duality
-from ._arrays import Counts, deal, kept_draws, player
+from ._arrays import Counts, batches, kept_draws, player
+from ._errors import average, has_thin_tail, unseen
 from ._rules import Rule, improved_rule
 
 # Precise scores are so skewed that fewer games would understate their error.
@@ -38,10 +38,12 @@ def evaluate(rule: Rule, n: int, games: int, *, seed: int) -> Estimate:
     """The expected rank of a rule, from the games that ``simulate`` plays, but with
     most of their luck removed. The better the rule, the smaller the error.
 
-    It takes at least 10,000 games, and never claims an error under 1 / ``games``.
+    It takes at least 10,000 games. A rule of your own might make a costly mistake that
+    no game shows, so its error is at least 2 (n - 1) / ``games``.
 
     >>> def mine(n, history, x):
     ...     return x < 2 / (n - len(history) + 1)
+    ...
     >>> evaluate(mine, 10, 50_000, seed=1)
     1.875 ± 0.002 (sampled, one standard error)
     """
@@ -60,7 +62,7 @@ def compare(
     >>> from robbins_lib import memoryless_rule, optimal_rule
     >>> rules = {"best": optimal_rule, "forgetful": memoryless_rule}
     >>> compare(rules, 4, 1_000_000, seed=1)["forgetful"].behind
-    0.0133 ± 0.0005 (sampled, one standard error)
+    0.0136 ± 0.0005 (sampled, one standard error)
     """
     if not isinstance(rules, Mapping):
         raise TypeError(
@@ -78,8 +80,8 @@ def compare(
             players[name] = player(rule, n)
     sums, squares = np.zeros((2, len(rules), 4))
     work = [*rules.values(), *[improved_rule] * bool(precise)]
-    with closing(deal(n, games, seed, work)) as batches:
-        for draws in batches:
+    with closing(batches(n, games, seed, work)) as dealt:
+        for draws in dealt:
             luck = duality.play(draws).steps.cumsum(axis=1) if precise else None
             for row, (name, play) in enumerate(players.items()):
                 with _naming(name):
@@ -92,13 +94,26 @@ def compare(
                 squares[row] += (outcomes**2).sum(axis=1)
     means = sums / games
     variances = np.maximum(squares / games - means**2, 0)
-    if precise:  # No sample shows mistakes that are rarer than one in all its games.
-        variances[:, 0] = np.maximum(variances[:, 0], 1 / games)
-        variances[1:, 1] = np.maximum(variances[1:, 1], 1 / games)
-    return {
-        name: Score(*map(sampled_mean, mean, variance, repeat(games)))
-        for name, mean, variance in zip(rules, means, variances, strict=True)
-    }
+    allowances = _allowances(list(rules.values()), n, games, precise)
+    scores = {}
+    for row, name in enumerate(rules):
+        fields = zip(means[row], variances[row], allowances[row], strict=True)
+        scores[name] = Score(*(average(m, v, games, extra) for m, v, extra in fields))
+    return scores
+
+
+def _allowances(rules: list[Rule], n: int, games: int, precise: bool) -> Floats:
+    """For what no game has shown: a row for each rule, in the order of ``Score``."""
+    rank_steps, value_steps = np.ones(n - 1), np.full(n, 1 / n)
+    one_rank = unseen(rank_steps[:1], games)
+    rows: list[list[float]] = []
+    for thin_tail in map(has_thin_tail, rules):
+        # A good rule gets its bad ranks by luck, which a precise score takes out.
+        is_tamed = precise and thin_tail
+        rank = one_rank if is_tamed else unseen(rank_steps, games, thin_tail)
+        behind = max(rank, rows[0][0]) if rows else 0
+        rows.append([rank, behind, one_rank, unseen(value_steps, games, thin_tail)])
+    return np.array(rows)
 
 
 def _less(luck: Floats, draws: Floats, stops: Counts) -> Floats:

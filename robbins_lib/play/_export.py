@@ -8,50 +8,70 @@ from typing import Any
 
 import sympy as sp
 
+from ..base._bounds import Enclosure
 from ..base._checks import described
-from ..base._estimate import Enclosure, Estimate
+from ..base._estimate import Estimate, supported_digits
 from ..long_games._bracket import Bracket
 from ..long_games._sample import Sample
-from ..small_games._closed_forms import rounded
+from ..small_games import _closed_forms as forms
 from ._comparison import Score
 from ._simulation import Tally
 
 
-def as_dict(result: object) -> dict[Any, Any]:
+def as_dict(result: object, *, rounded: bool = False) -> dict[Any, Any]:
     """A result as numbers and text, with its error and grade, for JSON or a table.
 
-    >>> from robbins_lib import value
+    If ``rounded``, each value, error and bound is text, with the digits that the result
+    prints. No later format can then round a bound inward, or an error down to zero.
+
+    >>> from robbins_lib import records, value
     >>> as_dict(value(2))
     {'value': 1.25, 'error': 2.220446049250313e-16, 'grade': 'exact'}
+    >>> as_dict(records.limit_enclosure(), rounded=True)
+    {'lower': '2.248', 'upper': '2.308', 'grade': 'certified'}
     """
     match result:
         case Mapping():
-            return {name: as_dict(each) for name, each in result.items()}
-        case Estimate(value, error, grade):
-            return {"value": float(value), "error": float(error), "grade": grade}
+            return {key: as_dict(each, rounded=rounded) for key, each in result.items()}
+        case Estimate():
+            value, error = _with_error(result, rounded)
+            return {"value": value, "error": error, "grade": result.grade}
         case Score():
             row: dict[str, object] = {}
             for name, mean in vars(result).items():
-                row |= {name: mean.value, f"{name}_error": mean.error}
+                row[name], row[f"{name}_error"] = _with_error(mean, rounded)
             return row | {"grade": "sampled"}
         case Tally(stops, ranks):
-            return as_dict(result.mean_rank) | {"stops": [*stops], "ranks": [*ranks]}
+            counts = {"stops": [*stops], "ranks": [*ranks]}
+            return as_dict(result.mean_rank, rounded=rounded) | counts
         case Sample():
-            return as_dict(result.estimate) | asdict(result)
-        case Bracket(lower, upper, confidence):
-            ends = {"lower": lower, "upper": upper}
-            return ends | {"confidence": confidence, "grade": "sampled"}
-        case Enclosure(lower, upper):
-            ends = {"lower": _towards(-1, lower), "upper": _towards(1, upper)}
-            return ends | {"grade": "certified"}
+            row = as_dict(result.estimate, rounded=rounded)
+            return row | asdict(result) | {"mean": row["value"]}
+        case Bracket():
+            confidence = str(result.confidence) if rounded else result.confidence
+            grade = {"confidence": confidence, "grade": "sampled"}
+            return _ends(result, rounded) | grade
+        case Enclosure():
+            return _ends(result, rounded) | {"grade": "certified"}
         case float() | int() | Fraction() | sp.Float():
-            return {"value": float(result)}
+            return {"value": str(result) if rounded else float(result)}
         case sp.Expr(is_number=True):
-            near = Estimate(value := rounded(result), math.ulp(value), "exact")
-            return as_dict(near) | {"formula": str(result)}
+            near = Estimate(value := forms.rounded(result), math.ulp(value), "exact")
+            return as_dict(near, rounded=rounded) | {"formula": str(result)}
         case sp.Expr():
             return {"formula": str(result), "grade": "exact"}
     raise TypeError(f"result must be one of the library's, not {described(result)}")
+
+
+def _with_error(found: Estimate, rounded: bool) -> tuple[object, object]:
+    return supported_digits(found) if rounded else (float(found), float(found.error))
+
+
+def _ends(bounds: Bracket | Enclosure, rounded: bool) -> dict[str, object]:
+    if rounded:
+        lower, upper = bounds.decimals()
+        return {"lower": f"{lower:f}", "upper": f"{upper:f}"}
+    return {"lower": _towards(-1, bounds.lower), "upper": _towards(1, bounds.upper)}
 
 
 def _towards(side: int, end: Fraction | float) -> float:

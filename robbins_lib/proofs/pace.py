@@ -16,8 +16,8 @@ from mpmath.ctx_iv import MPIntervalContext
 from mpmath.libmp import to_rational
 from numpy.typing import ArrayLike
 
+from ..base._bounds import Enclosure
 from ..base._checks import Floats, row_of_floats, tolerance, whole_number
-from ..base._estimate import Enclosure
 from ..base._progress import progress_bar
 
 __all__ = ["best", "enclose"]

@@ -9,8 +9,9 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
+from ..base._bounds import Enclosure
 from ..base._checks import brief, whole_number
-from ..base._estimate import Enclosure, Estimate
+from ..base._estimate import Estimate
 from ..long_games._bracket import Bracket
 from ..long_games._sample import Sample
 

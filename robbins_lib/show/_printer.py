@@ -2,13 +2,16 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from decimal import Decimal
 from math import lcm
+from numbers import Rational, Real
 from typing import Any
 
 import sympy as sp
 from sympy.printing.latex import LatexPrinter
 
 from ..base._bounds import Interval
+from ..base._checks import described, unwrapped
 from ..base._estimate import Estimate
 from ._width import width
 
@@ -196,18 +199,35 @@ def terms(expression: Any) -> list[str]:
     """The places where a line may break. A list is a sum, and a string is TeX."""
     if isinstance(expression, str):
         return [expression]
-    if isinstance(expression, list):
+    if isinstance(expression, list) and expression:
         return joined(term for part in expression for term in terms(part))
     if isinstance(expression, Estimate | Interval):
         number, _, grade = repr(expression).replace("±", r"\pm").partition(" (")
         number = re.sub(r"e\+?(-?)0*(\d+)", r" \\times 10^{\1\2}", number)
         return [number + rf"\ \text{{({grade}}}".replace("%", r"}\%\text{")]
-    return _Printer().terms(expression)
+    return _Printer().terms(_in_sympy(unwrapped(expression)))
+
+
+def _in_sympy(given: Any) -> Any:
+    if isinstance(given, sp.Basic | sp.MatrixBase):
+        return given
+    if isinstance(given, tuple):
+        return sp.Tuple(*map(_in_sympy, given))
+    # An estimate in a tuple would lose its error.
+    if isinstance(given, Real | Decimal) and not isinstance(given, bool | Estimate):
+        if isinstance(given, Rational):
+            return sp.Rational(int(given.numerator), int(given.denominator))
+        return sp.sympify(given)
+    raise TypeError(
+        "expression must be a number, a formula, an estimate or a pair of bounds, "
+        f"not {described(given)}. For the result of compare, use show.scores"
+    )
 
 
 def tex(expression: Any) -> str:
-    r"""The TeX of a result or a sympy expression. A ``Poly`` is printed by powers of
-    its unknown, and a ``Subs`` with its values put in but not yet worked out.
+    r"""The TeX of a number, a sympy expression, an ``Estimate``, an ``Enclosure`` or a
+    ``Bracket``. A ``Poly`` is printed by powers of its unknown, and a ``Subs`` with its
+    values put in but not yet worked out.
 
     >>> x = sp.Symbol("x")
     >>> print(tex(-x / 4 - sp.sqrt(x + 13) / 4 + sp.Rational(5, 4)))

@@ -1,6 +1,8 @@
 """Tables and sentences, as Markdown."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
+from string import punctuation
 from typing import Any
 
 import sympy as sp
@@ -15,6 +17,9 @@ from ._width import filled
 _PART = 20
 _COLUMNS = {"rank": "average rank", "behind": "behind the first"}
 _COLUMNS |= {"best": "share with rank 1", "value": "value kept"}
+# Markdown may give any punctuation but these two a meaning.
+_ENTITIES = {ord(sign): f"&#{ord(sign)};" for sign in punctuation if sign not in "%,"}
+_BAR = re.compile(r"(?<!\\)\|")
 
 
 def inline(expression: Any) -> str:
@@ -31,12 +36,25 @@ def text(sentence: str) -> Markdown:
     return Markdown(sentence)
 
 
+def _as_text(name: object) -> str:
+    """Markdown that shows the name as it is."""
+    escaped = str(name).translate(_ENTITIES)
+    # MathJax reads the finished page, but pairs no delimiters across a tag.
+    return re.sub("&#(36|92);", r"<span>\g<0></span>", escaped)
+
+
+def _in_one_cell(entry: str) -> str:
+    """A bar would end the cell, and a line break the row."""
+    entry = re.sub(r"\$[^$]*\$", lambda maths: _BAR.sub(r"\\vert ", maths[0]), entry)
+    return " ".join(_BAR.sub(r"\\|", entry).splitlines())
+
+
 def _entry(entry: Any) -> str:
     if not isinstance(entry, sp.Basic):
-        return str(entry)
+        return _in_one_cell(str(entry))
     first, *others = filled(terms(entry), _PART)
     parts = [first, *(f"{{}}{part}" for part in others)]
-    return " ".join(rf"$\displaystyle {part}$" for part in parts)
+    return _in_one_cell(" ".join(rf"$\displaystyle {part}$" for part in parts))
 
 
 def table(headings: Sequence[str], rows: Iterable[Iterable[Any]]) -> Markdown:
@@ -58,10 +76,12 @@ def estimate(number: Estimate) -> str:
 
 def scores(named: Mapping[str, Score], columns: dict[str, str] = _COLUMNS) -> Markdown:
     """The result of ``compare`` as a table, with one standard error on each entry.
-    ``columns`` has a heading for each ``Score`` field to show. Two fit a phone."""
+    ``columns`` has a heading for each ``Score`` field to show. Two fit a phone.
+    The rules' names are shown as they are, and not read as Markdown."""
     rows = []
     for name, score in named.items():
         entries = (with_error(getattr(score, field)) for field in columns)
         # The space before the sign may break, which lets a narrow table wrap.
-        rows.append([name, *(x.replace("± ", "±\N{NO-BREAK SPACE}") for x in entries)])
+        cells = [x.replace("± ", "±\N{NO-BREAK SPACE}") for x in entries]
+        rows.append([_as_text(name), *cells])
     return table(["rule", *columns.values()], rows)

@@ -1,29 +1,63 @@
-"""An estimate behaves as its float, and is still the record that it was."""
+"""An estimate is a float, and prints only the digits that its error supports."""
 
+import copy
 import dataclasses
+import json
 import math
 import operator
+import pickle
+from decimal import Decimal, localcontext
 from fractions import Fraction
 
 import numpy as np
 import pytest
 import sympy as sp
+from hypothesis import given
+from hypothesis import strategies as st
 
 from robbins_lib import Estimate, memoryless_value, numerical, threshold, value
 
 GUESS = Estimate(2.75, 0.01, "numerical")
-OPERATIONS = "add sub mul truediv floordiv mod pow lt le gt ge eq ne"
 
 
-@pytest.mark.parametrize("name", OPERATIONS.split())
+def test_it_is_stored_as_a_float_and_copied_whole():
+    assert json.loads(json.dumps({"v": value(2)})) == {"v": 1.25}
+    assert pickle.loads(pickle.dumps(GUESS)) == copy.deepcopy(GUESS) == GUESS
+    assert repr(copy.deepcopy(GUESS)) == repr(GUESS)
+
+
 @pytest.mark.parametrize(
-    "other",
-    [2, 2.75, Fraction(11, 4), np.float64(3), np.array([2.75, 3]), sp.Rational(3, 2)],
+    ("number", "error", "grade", "shown"),
+    [
+        (1234.5, 47.2, "sampled", "1230 ± 50"),
+        (9.9, 203, "sampled", "0 ± 300"),
+        (1.2345, 0.002, "sampled", "1.234 ± 0.002"),
+        (1.2345, 0.00093, "sampled", "1.2345 ± 0.0010"),
+        (1234.5, 9.9, "numerical", "1230 ± 10"),
+        (-0.0001, 0.002, "sampled", "0.000 ± 0.002"),
+        (3.27e138, 1.8e137, "sampled", "3.3e+138 ± 2e+137"),
+        (3.27e-200, 1.8e-202, "sampled", "3.27e-200 ± 2e-202"),
+        (1234567.25, 0, "sampled", "1234567.25 ± 0"),
+    ],
 )
-def test_each_operation_gives_what_the_float_gives(name, other):
-    operation = getattr(operator, name)
-    assert repr(operation(GUESS, other)) == repr(operation(2.75, other))
-    assert repr(operation(other, GUESS)) == repr(operation(other, 2.75))
+def test_how_it_prints(number, error, grade, shown):
+    with localcontext(prec=2):
+        assert repr(Estimate(number, error, grade)).startswith(f"{shown} (")
+
+
+@given(
+    st.floats(-1e300, 1e300),
+    st.floats(5e-324, 1e300),
+    st.sampled_from(["numerical", "sampled"]),
+)
+def test_every_printed_digit_is_supported(number, error, grade):
+    shown, _, margin, *_ = repr(Estimate(number, error, grade)).split()
+    assert 1 - 1e-9 < Fraction(margin) / Fraction(error) <= 2
+    [digit] = Decimal(margin).normalize().as_tuple().digits
+    unit = Fraction(margin) / digit
+    assert abs(Fraction(shown) - Fraction(number)) <= unit / 2
+    # An error that was rounded up to ten may keep the place that it came from.
+    assert Fraction(shown) % (unit / 10 if digit == 1 else unit) == 0
 
 
 @pytest.mark.parametrize(

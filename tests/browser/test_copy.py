@@ -2,8 +2,10 @@
 
 import builtins
 import re
+from code import InteractiveConsole
 from doctest import DocTestParser
 from html import escape
+from itertools import compress
 from symtable import symtable
 
 import pytest
@@ -44,6 +46,27 @@ CELL = 'def rule(x):\n    """\n    >>> rule(1)\n    """\n    ...\n\nprint("$ 1")
 def undefined_names(code):
     symbols = symtable(code, "copied", "exec").get_symbols()
     return {s.get_name() for s in symbols if not s.is_local()} - set(dir(builtins))
+
+
+class Prompt(InteractiveConsole):
+    """Reads line by line as Python 3.11's prompt does, and runs nothing."""
+
+    def runcode(self, code):
+        pass
+
+    def showsyntaxerror(self, *_, **__):
+        raise
+
+
+def test_every_library_example_can_be_pasted_at_the_prompt(visit):
+    page = visit("chapters/library.html")
+    is_python = "block => !!block.closest('.doctest, [class*=highlight-py]')"
+    kinds = [b.evaluate(is_python) for b in page.locator("article .copybtn").all()]
+    assert any(kinds)
+    for _, copied in compress(page.evaluate(COPY_ALL), kinds):
+        prompt = Prompt()
+        for line in [*copied.splitlines(), ""]:
+            prompt.push(line)
 
 
 def test_the_library_examples_are_copied_ready_to_run(visit):

@@ -67,6 +67,8 @@ def test_decimals_and_closed_forms_match_the_library(line, capsys):
         ("2 0.5 0.5", "history is too long"),
         ("3 --loss 0,2,1", "loss must never fall"),
         ("4 --loss 0,1,1", "loss must have 4 numbers"),
+        ("3 --loss 1 2 3", "loss must have 3 numbers, with commas"),
+        ("3 --loss 0, 1,", "loss values must be numbers"),
         ("2 --loss 0,inf", "loss values must be numbers"),
         ("2 --loss ''", "loss values must be numbers"),
         ("100 --loss 0,1", "at most 4 draws to come"),
@@ -93,6 +95,8 @@ def test_a_numerical_answer_carries_its_error(capsys):
     ("line", "loss"),
     [
         ("3 1/2 --loss -1,0,1/2", [-1, 0, 0.5]),
+        ("3 --loss 0, 1, 1 1/2", [0, 1, 1]),
+        ("--loss=-2 , -1 ,0 3 1/2", [-2, -1, 0]),
         ("--loss=-1,0,0,0 4 1/2", [-1, 0, 0, 0]),
         ("5 --loss '0, 1, 1, 2.5, 7' 1/2", [0, 1, 1, 2.5, 7]),
     ],

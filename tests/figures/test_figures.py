@@ -382,6 +382,15 @@ def test_comparisons_show_the_numbers_given():
     assert np.allclose(bars.get_segments(), [[[0.2, 0], [0.8, 0]]])
 
 
+def test_a_rules_name_is_not_typeset():
+    name, tally = r"$\unknown$", Tally((1000, 0, 0), (700, 250, 50))
+    scores = {name: Score(*[ONE] * 4), f"{name}, too": Score(ONE, GAP, ONE, ONE)}
+    for ax in figures.score_intervals(scores, 3), figures.rank_tails({name: tally}):
+        ax.figure.canvas.draw()  # As mathematics, the name would raise.
+        texts = [ax.get_xlabel(), *(text.get_text() for text in ax.texts)]
+        assert any("unknown" in text for text in texts)
+
+
 def test_each_bound_runs_towards_the_values_that_it_allows():
     ax = draw("bounds")
     left, right = ax.get_xlim()

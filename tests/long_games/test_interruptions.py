@@ -88,8 +88,7 @@ def test_ctrl_c_to_the_whole_job_loses_no_batch_and_spares_the_pool(start, tmp_p
 @pytest.fixture
 def file(tmp_path, monkeypatch):
     """A checkpoint with its first batch saved."""
-    monkeypatch.setattr(_checkpoint, "_HURRIED_SECONDS", 0.05)
-    monkeypatch.setattr(_checkpoint, "_ATTEMPT_SECONDS", 0.02)
+    monkeypatch.setattr(_checkpoint, "_PATIENCE_SECONDS", 0.1)
     run([Batch(int, 1)], {}, None, tmp_path / "run")
     return tmp_path / "run"
 
@@ -101,32 +100,32 @@ def held(file, kind=""):
         yield other
 
 
-def when_waiting(monkeypatch, action):
-    monkeypatch.setattr(_checkpoint._LOG, "warning", lambda *_: action())
-
-
 @pytest.mark.parametrize("kind", ["", "EXCLUSIVE"])
-def test_a_locked_checkpoint_is_called_locked(kind, file, monkeypatch):
-    monkeypatch.setattr(_checkpoint, "_PATIENCE_SECONDS", 0.2)
+def test_a_locked_checkpoint_is_called_locked(kind, file):
     before = file.read_bytes()
     with held(file, kind), pytest.raises(TimeoutError, match="is locked by another"):
         run([Batch(int, 1)] * 2, {}, None, file)
     assert file.read_bytes() == before
 
 
-@pytest.mark.parametrize("kind", ["", "EXCLUSIVE"])
-def test_ctrl_c_ends_the_wait_for_it(kind, file, monkeypatch, ctrl_c):
-    when_waiting(monkeypatch, ctrl_c)
-    with held(file, kind), pytest.raises(KeyboardInterrupt) as stop:
-        run([Batch(int, 1)] * 3, {}, None, file)
-    assert kind or "is locked" in stop.value.__notes__[0]
-
-
 def test_the_run_goes_on_once_it_is_free(file, monkeypatch):
     with held(file) as other:
         assert run([Batch(int, 1)], {}, None, file) == [0], "reading needs no lock"
-        when_waiting(monkeypatch, other.rollback)
+        monkeypatch.setattr(_checkpoint, "_PATIENCE_SECONDS", 60)
+        threading.Timer(0.3, other.rollback).start()
         assert run([Batch(int, 1)] * 3, {}, None, file) == [0, 0, 0]
+
+
+def test_opening_a_checkpoint_drops_no_lock_of_this_process(file):
+    """Or another process could write at the same time, and one row would be lost."""
+    write = (
+        "import sqlite3, sys\n"
+        "sqlite3.connect(sys.argv[1], timeout=0).execute('BEGIN IMMEDIATE')"
+    )
+    with held(file, "IMMEDIATE"):
+        assert run([Batch(int, 1)], {}, None, file) == [0]
+        other = subprocess.run([sys.executable, "-c", write, file], capture_output=True)
+    assert b"database is locked" in other.stderr
 
 
 @pytest.mark.parametrize("saving", [True, False])

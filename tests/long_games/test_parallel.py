@@ -179,13 +179,16 @@ def test_other_parameters_are_refused_and_nothing_is_lost(
 def test_other_files_are_refused_and_left_alone(tmp_path):
     notes, database = tmp_path / "notes.txt", tmp_path / "other.sqlite"
     notes.write_text("x")
+    texts = [tmp_path / f"{size}.txt" for size in (2, 16, 100, 4096, 10_000)]
+    for text in texts:
+        text.write_text("x" * int(text.stem))
     cut = tmp_path / "cut.sqlite"
     bracket(**RUN, checkpoint=cut)
     cut.write_bytes(cut.read_bytes()[:-100])
     with closing(sqlite3.connect(database)) as store:
         store.execute("CREATE TABLE mine (x)")
     before = {file: file.read_bytes() for file in tmp_path.iterdir()}
-    for file in (notes, database, cut, tmp_path, tmp_path / "no" / "folder"):
+    for file in (notes, *texts, database, cut, tmp_path, tmp_path / "no" / "folder"):
         with pytest.raises(ValueError, match=r"^checkpoint "):
             bracket(**RUN, checkpoint=file)
     assert {file: file.read_bytes() for file in tmp_path.iterdir()} == before

@@ -1,7 +1,6 @@
 """What can be seen in the built site with no browser."""
 
 import json
-import os
 import re
 import subprocess
 from urllib.parse import unquote, urldefrag
@@ -10,7 +9,7 @@ import pytest
 
 from robbins_lib import __version__
 
-from ..website import CHAPTERS, NOTEBOOKS, PAGES, build, copy_book, soup
+from ..website import ADDRESSES, CHAPTERS, NOTEBOOKS, PAGES, build, copy_book, soup
 
 pytestmark = pytest.mark.very_slow
 
@@ -59,8 +58,10 @@ def outside_buttons(page):
     return {link["href"] for link in links}
 
 
-@pytest.mark.skipif(bool(os.environ.get("BOOK_REPOSITORY")), reason="it has an address")
-def test_no_address_is_invented(site):
+def test_no_address_is_invented(tmp_path):
+    site = build(
+        copy_book(tmp_path, only="02-two-draws"), **dict.fromkeys(ADDRESSES, "")
+    )
     assert outside_buttons(site / "chapters/02-two-draws.html") == set()
 
 
@@ -130,10 +131,45 @@ def test_the_footer_has_the_version_and_a_known_commit(site, tmp_path):
         [*git, "commit", "--no-gpg-sign", "--allow-empty", "-qma"], check=True
     )
     commit = subprocess.check_output([*git, "rev-parse", "--short", "HEAD"], text=True)
-    footer = soup(build(book) / "chapters/02-two-draws.html").select_one(
-        ".extra_footer"
+    # As in a container, where the checkout belongs to another user.
+    built = build(book, GIT_TEST_ASSUME_DIFFERENT_OWNER="1")
+    footer = soup(built / "chapters/02-two-draws.html").select_one(".extra_footer p")
+    assert footer.text == f"Version {__version__}, commit {commit.strip()}"
+
+
+# For each file of the site that is not ours, how its path begins, and whose it is.
+MAKERS = {
+    "pagefind/": "Pagefind",
+    "_static/mathjax/": "MathJax",
+    "_static/play/pyodide/": "Pyodide",
+    "_static/vendor/fontawesome/": "Font Awesome",
+    "_static/(scripts|styles)/bootstrap": "Bootstrap",
+    "_static/((scripts|styles)/(pydata|theme)|webpack)": "pydata-sphinx-theme",
+    "_static/((scripts|styles)/sphinx-book|sbt-|locales/|images/)": "sphinx-book-theme",
+    "_static/(basic|doc|file|language|minus|plus|searchtools|sphinx_high)": "Sphinx",
+    "_static/(copy|check-solid)": "sphinx-copybutton",
+    "_static/(sphinx-thebe|play-solid)": "sphinx-thebe",
+    "_static/(sphinx-design|design-tabs)": "sphinx-design",
+    "_static/togglebutton": "sphinx-togglebutton",
+    "_static/clipboard": "clipboard.js",
+    "_static/mystnb": "myst-nb",
+    "_static/pygments": "Pygments",
+}
+
+
+def test_all_that_the_site_carries_has_its_licence(site):
+    page = soup(site / "notices.html").article
+    licences = {name.text: name.find_next("pre").text for name in page("h2")}
+    assert {*MAKERS.values(), "Python"} <= licences.keys()
+    assert [name for name, text in licences.items() if len(text) < 1000] == []
+    files = [*site.glob("_static/**/*.*"), *site.glob("pagefind/*.*")]
+    paths = [file.relative_to(site).as_posix() for file in files if file.is_file()]
+    others = [path for path in paths if not (CHAPTERS / path).exists()]
+    unclaimed = [path for path in others if not re.match("|".join(MAKERS), path)]
+    assert unclaimed == ["_static/play/formulas.js"]
+    assert soup(site / "chapters/index.html").select(
+        ".extra_footer [href$='notices.html']"
     )
-    assert footer.text.strip() == f"Version {__version__}, commit {commit.strip()}"
 
 
 @pytest.mark.very_slow

@@ -3,10 +3,11 @@
 import json
 from fractions import Fraction
 
+import pandas as pd
 import pytest
 
 import robbins_lib as lib
-from robbins_lib import Enclosure, Estimate, as_dict, at_least, at_most, records, show
+from robbins_lib import Enclosure, Estimate, as_dict, records, show
 
 GUESS = Estimate(1.23456, 0.002, "sampled")
 THIRDS = Enclosure(Fraction(1, 3), Fraction(2, 3))
@@ -21,7 +22,7 @@ THIRDS = Enclosure(Fraction(1, 3), Fraction(2, 3))
         (lib.exact.x1 / 2, {"formula": "x1/2", "grade": "exact"}),
         (records.limit(), {"lower": records.limit().lower, "confidence": 0.999}),
         (records.bracket(20).below, {"games": 10**7, "grade": "sampled"}),
-        (lib.Tally((1, 1), (1, 1)), {"value": 1.5, "error": 0.5, "ranks": [1, 1]}),
+        (lib.Tally((1, 1), (1, 1)), {"value": 1.5, "ranks": [1, 1]}),
         (lib.Score(*[GUESS] * 4), {"behind": 1.23456, "behind_error": 0.002}),
         ({"a": Fraction(1, 2)}, {"a": {"value": 0.5}}),
     ],
@@ -38,6 +39,21 @@ def test_proved_bounds_stay_proved_as_floats_and_as_their_text():
             assert 0 <= read(ends["upper"]) - found.upper < 1e-15
 
 
+@pytest.mark.parametrize(
+    ("result", "expected"),
+    [
+        (records.limit_enclosure(), ["2.248", "2.308", "certified"]),
+        (records.limit(), ["2.3054", "2.3072", "0.999", "sampled"]),
+        (Estimate(1.49331, 0.00012, "sampled"), ["1.4933", "0.0002", "sampled"]),
+        (lib.Score(*[GUESS] * 4), ["1.235", "0.002"] * 4 + ["sampled"]),
+        (Fraction(2, 3), ["2/3"]),
+    ],
+)
+def test_a_rounded_result_survives_any_format_of_pandas(result, expected):
+    frame = pd.DataFrame.from_dict(as_dict({"row": result}, rounded=True), "index")
+    assert " & ".join(["row", *expected]) in frame.to_latex(float_format="%.1f")
+
+
 def test_anything_else_is_refused():
     with pytest.raises(TypeError, match=r"^result .* not str"):
         as_dict("1.5")
@@ -51,19 +67,6 @@ def test_an_alignment_keeps_the_error_and_the_grade(result):
 
 def test_a_format_with_digits_gives_the_number_or_the_safe_ends():
     assert f"{GUESS:8.2f} {GUESS:+} {THIRDS:.2f}" == "    1.23 +1.23456 [0.33, 0.67]"
-
-
-@pytest.mark.parametrize(
-    ("bound", "down", "up"),
-    [
-        (Fraction(137584, 10**5), "1.375", "1.376"),
-        (Fraction(-1, 3), "-0.334", "-0.333"),
-        (2, "2.000", "2.000"),
-        (0.1, "0.100", "0.101"),
-    ],
-)
-def test_a_bound_is_rounded_the_safe_way(bound, down, up):
-    assert (str(at_least(bound, 3)), str(at_most(bound, 3))) == (down, up)
 
 
 @pytest.mark.parametrize(

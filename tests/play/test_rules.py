@@ -6,10 +6,11 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from scipy.stats import rankdata
+from scipy.stats import rankdata, sem
 
 from robbins_lib import (
     compare,
+    deal,
     improved_rule,
     memoryless_rule,
     memoryless_thresholds,
@@ -89,17 +90,18 @@ def test_smallest_value_thresholds_are_the_values_of_shorter_games():
 @pytest.mark.parametrize("n", [3, 1000])
 def test_scores_against_the_games_themselves(n):
     games = 500_000 // n
-    draws = np.random.default_rng(3).random((games, n))
+    draws = deal(n, games, seed=3)
     ranks = rankdata(draws, axis=1)
     score = compare({"last": last, "first": first}, n, games, seed=3)["first"]
-    for estimate, outcomes in [
-        (score.rank, ranks[:, 0]),
-        (score.behind, ranks[:, 0] - ranks[:, -1]),
-        (score.best, ranks[:, 0] == 1),
-        (score.value, draws[:, 0]),
+    for estimate, outcomes, worst in [
+        (score.rank, ranks[:, 0], n - 1),
+        (score.behind, ranks[:, 0] - ranks[:, -1], n - 1),
+        (score.best, ranks[:, 0] == 1, 1),
+        (score.value, draws[:, 0], 1),
     ]:
         assert estimate.value == pytest.approx(outcomes.mean())
-        assert estimate.error == pytest.approx(outcomes.std(ddof=1) / np.sqrt(games))
+        error = np.hypot(sem(outcomes), 2 * worst / games)
+        assert estimate.error == pytest.approx(error)
     assert score.rank.value == pytest.approx(simulate(first, n, games, seed=3).value)
 
 

@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
-from scipy.stats import rankdata
+from scipy.stats import rankdata, sem
 
-from robbins_lib import optimal_rule, simulate, tally, value
+from robbins_lib import deal, evaluate, optimal_rule, simulate, tally, value
 
 
 def keep_first(n, history, x):
@@ -23,10 +23,10 @@ def test_the_vectorised_rule_plays_like_the_plain_one(n):
 
 def test_ranks_and_standard_error_across_batches():
     n, games = 1000, 700
-    ranks = rankdata(np.random.default_rng(3).random((games, n)), axis=1)[:, 0]
+    ranks = rankdata(deal(n, games, seed=3), axis=1)[:, 0]
     sampled = simulate(keep_first, n, games, seed=3)
     assert sampled.value == pytest.approx(ranks.mean())
-    assert sampled.error == pytest.approx(ranks.std(ddof=1) / np.sqrt(games))
+    assert sampled.error == pytest.approx(np.hypot(sem(ranks), 2 * (n - 1) / games))
     assert sampled != simulate(keep_first, n, games, seed=4)
 
 
@@ -38,9 +38,48 @@ def test_a_rule_sees_only_the_past_and_must_keep_the_last_draw():
         return np.False_
 
     assert tally(never, 3, 2, seed=0).stops == (0, 0, 2)
-    a, b, _ = np.random.default_rng(0).random(3)
+    [(a, b, _)] = deal(3, 1, seed=0)
     assert asked[:2] == [(3, (), a), (3, (a,), b)]
     assert len(asked) == 4
+
+
+@pytest.mark.parametrize(
+    "score", [simulate, pytest.param(evaluate, marks=pytest.mark.slow)]
+)
+@pytest.mark.parametrize(
+    "coins_for",
+    [
+        np.random.default_rng,
+        np.random.RandomState,
+        lambda seed: np.random.default_rng([seed, 0]),
+        lambda seed: np.random.default_rng(seed).spawn(1)[0],
+        lambda seed: np.random.Generator(np.random.PCG64(seed).jumped()),
+    ],
+)
+def test_coins_with_the_games_seed_show_a_rule_nothing(coins_for, score):
+    coins, tosses = coins_for(1), np.empty(4)
+
+    def at_random(n, history, x):
+        if not history:
+            tosses[:] = coins.random(n)
+        return len(history) == tosses.argmin()
+
+    found = score(at_random, 4, 10_000, seed=1)
+    assert abs(found - 2.5) < 4 * found.error
+
+
+def test_a_rule_with_no_answer_gets_a_hint():
+    def no_else(n, history, x):
+        if x < 0.3:
+            return True
+
+    with pytest.raises(TypeError, match="return False"):
+        simulate(no_else, 4, 100, seed=1)
+
+
+def test_more_draws_than_fit_in_memory_are_not_dealt():
+    with pytest.raises(ValueError, match=r"^games must be from 1 to 1000,"):
+        deal(100_000, 10**6, seed=1)
 
 
 @pytest.mark.parametrize(

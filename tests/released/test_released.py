@@ -4,7 +4,6 @@ The other files of this folder were made by the releases ac3ef5a and 8f101e1.
 """
 
 import json
-import pickle
 import shutil
 import sqlite3
 import subprocess
@@ -13,7 +12,6 @@ from contextlib import closing
 from fractions import Fraction
 from importlib import import_module
 from pathlib import Path
-from pkgutil import resolve_name
 
 import pytest
 
@@ -97,13 +95,6 @@ def test_the_cache_folders_that_a_pull_leaves_behind_hide_nothing(tmp_path):
 def test_a_module_that_never_was_is_not_found():
     with pytest.raises(ModuleNotFoundError, match="nothing"):
         import_module("robbins_lib.nothing")
-
-
-@pytest.mark.parametrize("name", ["results", "proofs"])
-def test_pickled_results_and_calls_load(name):
-    stored = pickle.loads((HERE / f"{name}.pickle").read_bytes())
-    assert all(call is resolve_name(name) for name, call in stored["calls"].items())
-    assert [repr(each) for each in stored["results"].values()] == [*stored["results"]]
 
 
 @pytest.mark.parametrize(

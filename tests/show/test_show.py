@@ -1,13 +1,19 @@
 """Formulas are printed as a person writes them, and still mean the same."""
 
 import re
+import string
+from fractions import Fraction
 
+import numpy as np
 import pytest
 import sympy as sp
-from hypothesis import given
+from bs4 import BeautifulSoup
+from hypothesis import example, given
 from hypothesis import strategies as st
+from markdown_it import MarkdownIt
+from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-from robbins_lib import Estimate, Score, show
+from robbins_lib import Estimate, Score, Tally, show
 
 from ..pages.reading import DISPLAYED, NOTEBOOKS, each, output_text
 from ..pages.tex import parse, value
@@ -36,6 +42,9 @@ def plain(tex):
         (sp.Integral(1 + x, (x, y, (2 - y) / 3)), r"\int_{y}^{(2 - y)/3}(1 + x)dx"),
         (sp.Integral(1 / x, x), r"\int\frac{1}{x}dx"),
         (3, "3"),
+        (Fraction(-1, 3), r"-\frac{1}{3}"),
+        (np.int32(3), "3"),
+        ([1, Fraction(1, 4)], r"1 + \frac{1}{4}"),
     ],
     ids=str,
 )
@@ -94,6 +103,43 @@ def test_scores_show_the_chosen_fields_and_can_wrap_before_an_error():
     assert show.scores(named).data.count("±") == 4
     head, _, row = show.scores(named, {"best": "wins"}).data.splitlines()
     assert (head, row) == ("| rule | wins |", "| mine | 3.0 ±\N{NO-BREAK SPACE}0.2 |")
+
+
+SCORE = Score(*(Estimate(x, 0.2, "sampled") for x in (1, 2, 3, 4)))
+
+
+@pytest.mark.parametrize(
+    "result", [{"mine": SCORE}, SCORE, Tally((2,), (2,)), None, (SCORE.rank,), [], max]
+)
+def test_what_cannot_be_typeset_is_refused_by_name(result):
+    with pytest.raises(TypeError, match=r"^expression must .*, not \w+ "):
+        show.tex(result)
+
+
+def rendered_cells(table):
+    markdown = MarkdownIt("gfm-like", {"typographer": True}).use(dollarmath_plugin)
+    page = markdown.enable(["replacements", "smartquotes"]).render(table.data)
+    return BeautifulSoup(page, "html.parser").select("td")
+
+
+@given(st.text(string.punctuation + "ab1 ", min_size=1).map(str.strip))
+@example("P(a|b)")
+@example("<lambda>")
+@example("$5 or $6, *not* [7](8) at www.example.org")
+@example(r"a\|b \(c\) &amp; (c) 1--2")
+def test_a_rules_name_stays_text(name):
+    first, *others = rendered_cells(show.scores({name: SCORE}))
+    assert first.text == name
+    assert {tag.name for tag in first(True)} <= {"span"}
+    assert first.select(".math") == []
+    assert [cell.text[0] for cell in others] == list("1234")
+
+
+def test_no_entry_spills_out_of_its_cell():
+    row = ["a|b\nc", abs(x), "$|y|$", "last"]
+    cells = rendered_cells(show.table(list("1234"), [row]))
+    assert [cell.text for cell in cells[::3]] == ["a|b c", "last"]
+    assert [cell.text.count(r"\vert") for cell in cells[1:3]] == [2, 2]
 
 
 @each(NOTEBOOKS)

@@ -7,9 +7,13 @@ from math import comb, sqrt
 import numpy as np
 import pytest
 import sympy as sp
+from hypothesis import given
+from hypothesis import strategies as st
 from scipy.optimize import brentq
+from scipy.stats import sem
 
 from robbins_lib import (
+    deal,
     exact,
     exact_threshold,
     exact_value,
@@ -143,11 +147,41 @@ def test_a_first_threshold_may_lie_on_a_breakpoint(edge, monkeypatch):
         ([0, 1, 1, 2, 2], [0.1, 0.9, 1], 0.9),
         ([0, 1, 1, 2, 2], [Fraction(1, 3), Fraction(2, 3), 1], 2 / 3),
         ([0, 1, 1, 2, 2], [0.1, 0.9001, 1], 0.1),
+        ([0, 1, 1, 2, 2], [1e-7, 0.9999999, 1], 0.9999999),
     ],
 )
 def test_a_stretch_with_no_regret_is_kept_to_its_top(loss, history, expected):
     assert threshold(len(loss), history, loss=loss) == expected
     assert quadrature.threshold(len(loss), history, loss=loss).value == expected
+
+
+near_the_ends = st.builds(
+    lambda digits, places: Fraction(digits, 10**places),
+    st.integers(1, 99),
+    st.integers(3, 15),
+)
+
+
+@given(near_the_ends, st.sampled_from([float, Fraction]))
+def test_a_stretch_is_found_however_near_the_ends_it_reaches(a, kind):
+    loss, top = [0, 1, 1, 2, 2], kind(1 - a)
+    assert threshold(5, [kind(a), top, 1], loss=loss) == float(top)
+    dearer = a * (1 + Fraction(1, 10**8))
+    assert threshold(5, [dearer, top, 1], loss=loss) == float(dearer)
+
+
+@slow
+@pytest.mark.parametrize("a", [Fraction(digit, 10**9) for digit in range(1, 7)])
+def test_so_it_is_with_three_draws_to_come(a):
+    # Passing gains 1 if a later draw is under a, and loses if both are over 1 - a.
+    last = 1 + (1 - (1 - a) ** 2) / a**2
+    assert threshold(5, [a, 1 - a], loss=[0, 1, 1, 1, last]) == float(1 - a)
+
+
+@given(near_the_ends, st.sampled_from([float, Fraction]))
+def test_a_cost_from_a_narrow_gap_is_within_its_error(a, kind):
+    found = value(5, [kind(1 - a), 1, 1, 1], loss=[0, 1, 1, 1, 1])
+    assert abs(Fraction(found) - a) <= found.error < 1e-15 + a / 10**7
 
 
 def on_a_grid(loss, history, cells):
@@ -236,6 +270,9 @@ CALLS = [
         ([0, 1, 2j], "rank 3 must be real"),
         (lambda rank: None, "rank 1 must be real"),
         ("012", "sequence"),
+        ({0, 1, 2}, "not a set"),
+        (frozenset({0.5, 8, 1}), "not a set"),
+        (sp.FiniteSet(0, 1, 2), "not a set"),
         (2, "sequence"),
     ],
 )
@@ -264,8 +301,8 @@ def test_a_batch_is_played_as_the_rule_plays_one_game(loss):
 
 
 def test_a_loss_is_scored_on_the_games_real_ranks():
-    draws = np.random.default_rng(3).random((1000, 5))
+    draws = deal(5, 1000, seed=3)
     squares = (draws <= draws[:, :1]).sum(axis=1) ** 2
     found = simulate(lambda *_: True, 5, 1000, seed=3, loss=lambda rank: rank**2)
     assert found.value == pytest.approx(squares.mean())
-    assert found.error == pytest.approx(squares.std(ddof=1) / sqrt(1000))
+    assert found.error == pytest.approx(np.hypot(sem(squares), 2 * (25 - 1) / 1000))

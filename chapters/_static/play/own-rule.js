@@ -3,65 +3,61 @@
 
 (() => {
   const { html, mount } = Drawing;
-  const { starters, games, generator } = FORMULAS.ownRule;
+  const { start, code, saved, remember } = RuleEditor;
+  const { best, referee, thresholds, generator } = FORMULAS.ownRule;
   const WORKER = new URL("own-rule-worker.js", document.currentScript.src);
-  const KEY = "robbins-own-rule";
-  const OWN = "your last edit";
 
-  const choice = (names) => html("select", { autocomplete: "off" }, ...names.map((name) => html("option", {}, name)));
-  const start = choice([...Object.keys(starters), OWN]);
-  const size = choice(Object.keys(games));
-  const code = html("textarea", {
-    "aria-label": "Your rule, in Python",
-    rows: 8, spellcheck: false, autocapitalize: "off", autocomplete: "off",
-  });
+  const size = html("select", { autocomplete: "off" }, ...Object.keys(best).map((n) => html("option", {}, n)));
   const [run, stop] = ["Run", "Stop"].map((name) => html("button", { type: "button" }, name));
   const status = html("p", { role: "status" });
   const scores = html("dl", { class: "scores" });
   const printed = html("pre", { hidden: "" });
-
-  let saved = { start: start.value, n: "10", text: starters[start.value] };
   let worker = null;
-  try {
-    Object.assign(saved, JSON.parse(localStorage.getItem(KEY)));
-  } catch {} // With no storage, the box still works.
+  let isPlaying = false;
 
-  function save(changes) {
-    Object.assign(saved, changes);
-    try {
-      localStorage.setItem(KEY, JSON.stringify(saved));
-    } catch {}
-  }
-
-  function restore() {
-    [start.value, size.value] = [saved.start, saved.n];
-    code.value = starters[saved.start] ?? saved.text;
-  }
-
-  /** As the library prints it: the error is rounded up at its first digit. */
-  function average([sum, squares], count) {
-    const mean = sum / count;
-    const error = Math.sqrt(Math.max(squares / count - mean ** 2, 0) / (count - 1));
-    if (error === 0) return `${mean} ± 0`;
+  /** As the library works it out and prints it, with its allowance for unseen ranks. */
+  function average([sum, squares], games, n) {
+    const mean = sum / games;
+    const scatter = Math.sqrt(Math.max(squares / games - mean ** 2, 0) / (games - 1));
+    const error = Math.hypot(scatter, (2 * (n - 1)) / games);
     const places = Math.max(0, -Math.floor(Math.log10(error)));
-    const shown = Math.ceil(error * 10 ** places) / 10 ** places;
-    return `${mean.toFixed(places)} ± ${shown.toFixed(places)}`;
+    const shown = Math.ceil(error * 10 ** places - 1e-9) / 10 ** places;
+    return `${Number(mean.toFixed(places)).toFixed(places)} ± ${shown.toFixed(places)}`;
   }
 
-  function showScores(n, { count, rank, behind }) {
+  function showScores(n, { games, rank, behind }) {
     const rows = [
-      ["Your average rank", average(rank, count)],
-      [`The best possible, v(${n})`, games[n].best.toFixed(4)],
-      ["Behind the memoryless rule", average(behind, count)],
-      ["Games played", count.toLocaleString("en")],
+      ["Your average rank", average(rank, games, n)],
+      [`The best possible, v(${n})`, best[n].toFixed(4)],
+      ["Behind the memoryless rule", average(behind, games, n)],
+      ["Games played", games.toLocaleString("en")],
     ];
     scores.replaceChildren(...rows.flatMap(([name, value]) => [html("dt", {}, name), html("dd", {}, value)]));
   }
 
   function end(message) {
-    worker?.terminate();
-    worker = null;
+    if (worker) {
+      worker.onmessage = null; // Its last news may be on the way already.
+      worker.terminate();
+    }
+    [worker, isPlaying] = [null, false];
     status.textContent = message;
+  }
+
+  function discard(message) {
+    end(message);
+    scores.replaceChildren();
+  }
+
+  function hear(n, news) {
+    if (news.name) {
+      isPlaying = true;
+      status.textContent = `Playing “${news.name}”. The errors shrink until you press Stop.`;
+    }
+    if (news.printed) Object.assign(printed, { hidden: false, textContent: news.printed });
+    if (news.games) showScores(n, news);
+    if (news.mistake) discard(news.mistake);
+    if (news.failure) discard(`Python could not run. Check the connection, and try again. (${news.failure.slice(0, 200)})`);
   }
 
   function begin() {
@@ -69,40 +65,38 @@
       return end("A page opened from disk cannot run Python. Use make serve, and open it there.");
     }
     const n = Number(size.value);
-    end("Playing. The errors shrink until you press Stop.");
-    scores.replaceChildren();
+    discard("Starting Python. The first time, that is a download of up to 14 MB.");
     printed.hidden = true;
-    worker = new Worker(WORKER);
+    worker = new Worker(WORKER, { type: "module" });
     worker.onerror = (event) => {
       event.preventDefault();
-      end(`The box could not run. ${event.message ?? "Check the connection, and try again."}`);
+      hear(n, { failure: event.message ?? "a script did not load" });
     };
-    worker.onmessage = ({ data }) => {
-      if (data.printed) Object.assign(printed, { hidden: false, textContent: data.printed });
-      if (data.count) showScores(n, data);
-      if (data.mistake) {
-        scores.replaceChildren();
-        end(data.mistake);
-      }
-    };
-    worker.postMessage({ source: code.value, n, games, generator });
+    worker.onmessage = ({ data }) => hear(n, data);
+    worker.postMessage({ source: code.value, n, referee, thresholds, generator });
   }
 
-  start.addEventListener("change", () => {
-    save({ start: start.value });
-    restore();
-  });
-  size.addEventListener("change", () => save({ n: size.value }));
-  code.addEventListener("input", () => save({ start: (start.value = OWN), text: code.value }));
+  /** A score stands only under the rule and the n that earned it. */
+  function outdate() {
+    if (!worker && !scores.firstChild) return;
+    discard("Changed. Press Run for a new score.");
+    printed.hidden = true;
+  }
+
+  start.addEventListener("change", outdate);
+  size.addEventListener("change", outdate);
+  size.addEventListener("change", () => remember({ n: size.value }));
+  code.addEventListener("input", outdate);
   code.addEventListener("keydown", (event) => {
     if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) begin();
   });
   run.addEventListener("click", begin);
   stop.addEventListener("click", () => {
-    if (worker) end(scores.firstChild ? "Stopped." : "Stopped before any score. Does a loop never end?");
+    if (!worker) return;
+    end(isPlaying && !scores.firstChild ? "Stopped before any score. Does a loop never end?" : "Stopped.");
   });
 
-  restore();
+  size.value = saved.n;
   mount(
     "own-rule",
     "Write a rule, and score it",
