@@ -37,6 +37,28 @@ class _Output(io.TextIOBase):
         return len(text)
 
 
+class _OwnScopes(ast.NodeTransformer):
+    """Feeds each comprehension from a generator, which has a scope of its own.
+
+    Since 3.12, one that reuses the name x can hide an outer x from the rest of a nested
+    function. That is CPython's bug 121377: delete this when Pyodide has the fix.
+    """
+
+    def visit_ListComp(self, node: ast.ListComp) -> ast.expr:
+        self.generic_visit(node)
+        return ast.List([ast.Starred(ast.GeneratorExp(node.elt, node.generators))])
+
+    def visit_SetComp(self, node: ast.SetComp) -> ast.expr:
+        self.generic_visit(node)
+        return ast.Set([ast.Starred(ast.GeneratorExp(node.elt, node.generators))])
+
+    def visit_DictComp(self, node: ast.DictComp) -> ast.expr:
+        self.generic_visit(node)
+        pairs = ast.GeneratorExp(ast.Tuple([node.key, node.value]), node.generators)
+        # The reader may have a variable called dict.
+        return ast.Call(ast.Attribute(ast.Dict([], []), "__class__"), [pairs], [])
+
+
 def _uniform(state: int, step: int) -> Iterator[float]:
     """numpy's generator, PCG64, so that these are the games that the library plays."""
     while True:
@@ -72,18 +94,18 @@ def _takes_three_arguments(thing: Any) -> bool:
     return not inspect.isclass(thing)
 
 
-def _helpers(source: str) -> set[str]:
+def _helpers(code: ast.Module) -> set[str]:
     """The names that some other function of the code uses."""
     return {
         node.id
-        for function in ast.parse(source).body
+        for function in code.body
         if isinstance(function, ast.FunctionDef)
         for node in ast.walk(function)
         if isinstance(node, ast.Name) and node.id != function.name
     }
 
 
-def _chosen(source: str, names: dict[str, Any]) -> str:
+def _chosen(code: ast.Module, names: dict[str, Any]) -> str:
     """The name of the function to score."""
     functions = [
         name
@@ -91,7 +113,7 @@ def _chosen(source: str, names: dict[str, Any]) -> str:
         if name == "rule" or getattr(thing, "__module__", None) == "__main__"
         if _takes_three_arguments(thing)
     ]
-    rules = [name for name in functions if name not in _helpers(source)] or functions
+    rules = [name for name in functions if name not in _helpers(code)] or functions
     if not rules:
         raise Mistake("The code must define a function such as rule(n, history, x).")
     if len(rules) > 1 and "rule" not in rules:
@@ -138,8 +160,9 @@ def _described(problem: BaseException) -> str:
 def _play(task: dict[str, Any], report: Report) -> None:
     names = {"__name__": "__main__", **_library(task["thresholds"])}
     memoryless_rule = names["memoryless_rule"]
-    exec(compile(task["source"], _FILE, "exec"), names)
-    rule = names[name := _chosen(task["source"], names)]
+    code = _OwnScopes().visit(ast.parse(task["source"], _FILE))
+    exec(compile(ast.fix_missing_locations(code), _FILE, "exec"), names)
+    rule = names[name := _chosen(code, names)]
     report(name=name)
 
     uniform = _uniform(*map(int, task["generator"]))

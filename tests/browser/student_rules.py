@@ -1,5 +1,7 @@
 """Rules as students write them. The box and the library must score each alike."""
 
+import sys
+
 HEAD = "def rule(n, history, x):\n"
 
 ANSWERS = [
@@ -29,9 +31,8 @@ PROGRAMS = [
     """
 def rule(n, history, x):
     def beaten():
-        smaller = [x for x in history if x < 0.5]
-        return sum(past < x for past in smaller)
-    return beaten() == 0 and x < 0.3
+        return x > min([x for x in history] or [1])
+    return not beaten() and x < 0.3
 """,
     """
 def my_rule(n, history, x):
@@ -142,6 +143,18 @@ def rule(n, history, x, seen=[]):
     return checks[0](x) and max(seen) > 0.5
 """,
 ]
+
+# Python 3.12 and later fail on this by a bug, which the box steps around.
+SHADOWED = """
+def rule(n, history, x):
+    def beaten():
+        low, tenths = [x for x in history if x < 0.5], {x // 0.1 for x in history}
+        dict = {x: 1 for x in low}
+        return sum(dict[past] for past in low if past < x) + len(tenths) // 4
+    return beaten() == 0 and x < 0.3
+"""
+if sys.version_info < (3, 12):
+    PROGRAMS.append(SHADOWED)
 
 #: Each rule's source. Its function is the first of NAMES that it defines.
 RULES = [f"{HEAD}    return {answer}" for answer in ANSWERS] + PROGRAMS

@@ -105,6 +105,7 @@ def test_a_download_that_fails_is_reported(browser, address, lost):
     [
         (HEAD + "    return x <", "Line 2: SyntaxError"),
         (HEAD + "    y = 1\n    return history[0] < x", "Line 3: IndexError"),
+        (HEAD + "    pass\n    return [y for y in x]", "Line 3: TypeError"),
         (HEAD + "    return rule(n, history, x)", "Line 2: RecursionError"),
         (HEAD + "    raise SystemExit('<b>1</b>')", "Line 2: SystemExit: <b>1</b>"),
         (HEAD + "    if x < 0.3: return True", "return False"),
