@@ -18,7 +18,7 @@ _End = TypeVar("_End", Fraction, float)
 
 _MOST_PLACES = 1000
 _FORMAT = re.compile(
-    r"(?P<align>.?[<>^])?(?P<sign>[-+ ])?(?P<width>[1-9]\d*)?"
+    r"(?P<align>.?[<>^])?(?P<sign>[-+ ]?z?)(?P<width>[1-9]\d*)?(?P<commas>,)?"
     r"(?:\.(?P<precision>\d+))?(?P<style>[eEfFgG%])?"
 )
 
@@ -41,23 +41,26 @@ class Interval(Generic[_End]):
         if not (is_finite or isinstance(number, Rational)):
             return False
         below, above = _either_side("number", number)
+        if below < self.lower <= above or below <= self.upper < above:
+            raise ValueError("number must be simplified first: it is too near an end")
         return self.lower <= below and above <= self.upper
 
     def __format__(self, spec: str) -> str:
         if not (asked := _FORMAT.fullmatch(spec.removesuffix("s"))):
             raise ValueError(f"format must be one such as 20 or .3f, not {spec!r}")
-        align, sign, width, precision, style = asked.groups(default="")
+        align, sign, width, commas, precision, style = asked.groups(default="")
         if not (precision or style):
             return format(repr(self), spec)
-        digits = f"{sign}.{precision or 6}{style}"
+        digits = f"{sign}{commas}.{precision or 6}{style}"
         lower = _formatted(self.lower, digits, ROUND_FLOOR)
         upper = _formatted(self.upper, digits, ROUND_CEILING)
         return format(f"[{lower}, {upper}]", f"{align or '>'}{width}")
 
     def decimals(self) -> tuple[Decimal, Decimal]:
         """Both ends, rounded outward to two digits of the width, or to whole units."""
-        width = abs(Fraction(self.upper) - Fraction(self.lower))
-        places = 0 if width > 10 else 1 - math.floor(math.log10(width or 0.1))
+        width = abs(Fraction(self.upper) - Fraction(self.lower)) or Fraction(1, 10)
+        leading = Context(1, ROUND_FLOOR).divide(*width.as_integer_ratio())
+        places = min(max(0, 1 - leading.adjusted()), _MOST_PLACES)
         return at_least(self.lower, places), at_most(self.upper, places)
 
 
@@ -127,7 +130,7 @@ def _either_side(name: str, given: Any, places: int = 50) -> tuple[Fraction, Fra
                 "bracket gives bounds with a stated confidence"
             )
         middle, error = Fraction(given.value), Fraction(given.error)
-    elif hasattr(given, "_mpf_"):  # A float of sympy or mpmath.
+    elif isinstance(given, sp.Float | mpmath.mpf):
         middle, error = Fraction(*mpmath.libmp.to_rational(given._mpf_)), Fraction(0)
     elif isinstance(given, sp.Expr):
         digits = places + len(str(int(near))) + 20
@@ -138,8 +141,10 @@ def _either_side(name: str, given: Any, places: int = 50) -> tuple[Fraction, Fra
                 f"{name} must be simplified first: sympy cannot tell a part from zero"
             ) from None
         error = abs(middle) / 10 ** (digits - 2)
-    else:
+    elif hasattr(given, "as_integer_ratio"):
         middle, error = Fraction(*given.as_integer_ratio()), Fraction(0)
+    else:  # Such as mpmath's pi, which offers only a rounded float.
+        middle, error = Fraction(near), Fraction(math.ulp(near))
     return middle - error, middle + error
 
 

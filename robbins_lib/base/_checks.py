@@ -61,15 +61,16 @@ def checked_length(n: Any) -> int:
     return whole_number("n", n, 1, _LONGEST_GAME)
 
 
-def unit_number(name: str, given: Any) -> Fraction:
-    """A number in [0, 1]. Rationals stay exact; anything else is read as a float."""
+def unit_number(name: str, given: Any, as_typed: bool = False) -> Fraction:
+    """A number in [0, 1]. Rationals stay exact. Anything else is read as a float, or
+    if ``as_typed`` as the decimal that the float prints as."""
     number = real(name, given)
     if isinstance(given, numbers.Rational):
         exact = Fraction(int(given.numerator), int(given.denominator))
         if 0 <= exact <= 1:
             return exact
     elif 0 <= number <= 1:
-        return Fraction(number)
+        return Fraction(repr(number) if as_typed else number)
     raise ValueError(f"{name} must lie in [0, 1], not {brief(given)}")
 
 
@@ -104,7 +105,9 @@ def row_of_floats(name: str, given: Any) -> Floats:
     return _floats(name, one_row(name, given, ValueError))
 
 
-def checked_history(given: Any, most: int | None = None) -> tuple[Fraction, ...]:
+def checked_history(
+    given: Any, most: int | None = None, as_typed: bool = False
+) -> tuple[Fraction, ...]:
     """The values passed over, in increasing order: their order never matters."""
     row = checked_row("history", given, any_order=True)
     values = list(row if most is None else islice(row, most + 1))
@@ -113,7 +116,7 @@ def checked_history(given: Any, most: int | None = None) -> tuple[Fraction, ...]
             f"history is too long: with n = {most + 1}, "
             f"at most {most} of the draws can be passed over"
         )
-    return tuple(sorted(unit_number("history values", value) for value in values))
+    return tuple(sorted(unit_number("history values", s, as_typed) for s in values))
 
 
 def checked_position(n: Any, history: Any) -> tuple[int, tuple[Fraction, ...]]:

@@ -3,7 +3,7 @@
 import re
 from dataclasses import astuple, dataclass
 from decimal import ROUND_CEILING, Context, Decimal
-from typing import Literal, Self
+from typing import Any, Literal, Self
 
 Grade = Literal["exact", "numerical", "sampled"]
 
@@ -36,8 +36,11 @@ class Estimate(float):
     grade: Grade
     """How the number is known."""
 
-    def __new__(cls, value: float, error: float, grade: Grade) -> Self:
-        return super().__new__(cls, value)
+    def __new__(
+        cls, value: float, error: float | None = None, grade: Grade | None = None
+    ) -> Any:
+        # statistics.mean calls its data's type on its result, which has no error.
+        return float(value) if error is None else super().__new__(cls, value)
 
     def __reduce__(self) -> tuple[type[Self], tuple[float, float, Grade]]:
         return type(self), (self.value, self.error, self.grade)
@@ -55,7 +58,7 @@ class Estimate(float):
     __hash__ = float.__hash__
 
     def __format__(self, spec: str) -> str:
-        only_aligns = re.fullmatch(r"(.?[<>^])?([1-9]\d*)?", spec)
+        only_aligns = re.fullmatch(r"(.?[<>^])?([1-9]\d*)?s?", spec)
         return format(repr(self) if only_aligns else self.value, spec)
 
     def __repr__(self) -> str:

@@ -54,14 +54,15 @@ def checked_game(n: Any, history: Any, loss: Loss | None) -> Game:
     if loss is None:
         return (*_checks.checked_position(n, history), None)
     n = _checks.whole_number("n", n, 1)
-    passed = _checks.checked_history(history, n - 1) if n <= LONGEST_GAME else ()
+    passed: tuple[Fraction, ...] = ()
+    if n <= LONGEST_GAME:
+        # A threshold can jump, say where two past values add up to 1. So 0.1 and 0.9
+        # are read as they were typed, and their rounding does not choose the side.
+        passed = _checks.checked_history(history, n - 1, as_typed=True)
     if len(passed) > _LONGEST_HISTORY or n - len(passed) > MOST_TO_COME:
         raise ValueError(
             f"n must leave at most {MOST_TO_COME} draws to come, after at most "
             f"{_LONGEST_HISTORY} values, when there is a loss; "
             f"here n is {_checks.brief(n)}"
         )
-    # A threshold can jump, say where two past values add up to 1. So 0.1 and 0.9 are
-    # read as they were typed, and their rounding does not choose the side.
-    typed = (Fraction(repr(float(s))) if s == float(s) else s for s in passed)
-    return n, tuple(sorted(typed)), checked_loss(loss, n)
+    return n, passed, checked_loss(loss, n)

@@ -4,9 +4,10 @@ import json
 import os
 import sqlite3
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 from ..base._checks import described
 
@@ -124,4 +125,22 @@ def _checked_file(file: File) -> str:
         # SQLite rejects any other foreign file, but takes this size for an empty one.
         if path.stat().st_size == 1:
             raise ValueError(f"checkpoint {path} is another kind of file")
+    for beside in Path(f"{path}-journal"), Path(f"{path}-wal"):
+        if beside.exists() and not _is_database(path):
+            raise ValueError(
+                f"checkpoint {path} is no database, and SQLite would delete {beside} "
+                "as its own: name another file"
+            )
     return str(path)
+
+
+def _is_database(path: Path) -> bool:
+    """If told that a file is immutable, SQLite touches none beside it."""
+    address = f"file:{quote(str(path))}?mode=ro&immutable=1"
+    try:
+        with closing(sqlite3.connect(address, uri=True)) as probe:
+            probe.execute("PRAGMA schema_version")
+    except sqlite3.Error as problem:
+        # A crash can leave one corrupt, until its journal is played back.
+        return problem.sqlite_errorcode == sqlite3.SQLITE_CORRUPT
+    return True

@@ -16,6 +16,8 @@ from ..small_games import _closed_forms as forms
 _FINEST_TOLERANCE = 1e-15
 # A threshold's formula is evaluated in floats, which loses a few bits.
 _FINEST_FOR_THRESHOLDS = 1e-14
+# A bare float shows no error, so a rougher one must be asked for.
+_ROUGHEST_FOR_A_LOSS = 1e-6
 
 
 def value(
@@ -62,6 +64,8 @@ def threshold(
     """
     n, passed, losses = checked_game(n, history, loss)
     if not forms.has_closed_form(n, len(passed), losses):
+        if tol is None and losses is not None:
+            tol = _ROUGHEST_FOR_A_LOSS
         return estimated("threshold", n, passed, tol, losses).value
     if tol is not None:
         tolerance(tol, _FINEST_FOR_THRESHOLDS)

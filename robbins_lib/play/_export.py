@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import asdict
+from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
@@ -21,8 +22,8 @@ from ._simulation import Tally
 def as_dict(result: object, *, rounded: bool = False) -> dict[Any, Any]:
     """A result as numbers and text, with its error and grade, for JSON or a table.
 
-    If ``rounded``, each value, error and bound is text, with the digits that the result
-    prints. No later format can then round a bound inward, or an error down to zero.
+    If ``rounded``, each value, error and bound is text, with only the digits that are
+    supported. No later format can then round a bound inward, or an error to zero.
 
     >>> from robbins_lib import records, value
     >>> as_dict(value(2))
@@ -53,7 +54,7 @@ def as_dict(result: object, *, rounded: bool = False) -> dict[Any, Any]:
             return _ends(result, rounded) | grade
         case Enclosure():
             return _ends(result, rounded) | {"grade": "certified"}
-        case float() | int() | Fraction() | sp.Float():
+        case float() | int() | Fraction() | Decimal() | sp.Float():
             return {"value": str(result) if rounded else float(result)}
         case sp.Expr(is_number=True):
             near = Estimate(value := forms.rounded(result), math.ulp(value), "exact")

@@ -6,6 +6,8 @@ from typing import Any
 import sympy as sp
 from IPython.display import Math
 
+from ..base._bounds import Interval
+from ..base._estimate import Estimate
 from ._printer import bracketed, joined, limits, terms, tex
 from ._width import filled, width
 
@@ -41,7 +43,7 @@ def _chain(
         side = [f"{sign} {first}", *(rf"\quad {{}}{line}" for line in others)]
         if side not in sides:
             sides.append(side)
-    if places is not None:
+    if places is not None and not isinstance(stages[-1], Estimate | Interval):
         sides.append([rf"\approx {sp.N(stages[-1], 30):.{places}f}"])
     lines: list[str] = []
     for side in sides:

@@ -201,6 +201,8 @@ def terms(expression: Any) -> list[str]:
         return [expression]
     if isinstance(expression, list) and expression:
         return joined(term for part in expression for term in terms(part))
+    if isinstance(expression, Decimal):  # It may be a bound, so every digit counts.
+        return [f"{expression:f}"]
     if isinstance(expression, Estimate | Interval):
         number, _, grade = repr(expression).replace("±", r"\pm").partition(" (")
         number = re.sub(r"e\+?(-?)0*(\d+)", r" \\times 10^{\1\2}", number)
@@ -214,7 +216,7 @@ def _in_sympy(given: Any) -> Any:
     if isinstance(given, tuple):
         return sp.Tuple(*map(_in_sympy, given))
     # An estimate in a tuple would lose its error.
-    if isinstance(given, Real | Decimal) and not isinstance(given, bool | Estimate):
+    if isinstance(given, Real) and not isinstance(given, bool | Estimate):
         if isinstance(given, Rational):
             return sp.Rational(int(given.numerator), int(given.denominator))
         return sp.sympify(given)

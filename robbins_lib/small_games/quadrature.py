@@ -53,14 +53,17 @@ def threshold(n: int, history: History = (), *, loss: Loss | None = None) -> Est
     for below, (left, right) in enumerate(gaps):
         regret = partial(_regret, passed, below, m, losses)
         gains = np.minimum(measured_from(below, losses), 0)
-        noise = -_NO_REGRET * last_draw_loss(gains, passed)
-        if m > 1 and left < right and (high := regret(right)) > noise:
-            if (low := regret(left)) >= 0:
+        noise = -_NO_REGRET * last_draw_loss(gains, passed) if m > 2 else 0
+        if m > 1 and left < right and regret(right) > noise:
+            if regret(left) >= 0:
                 return Estimate(float(left), _ERROR, "numerical")
-            # A regret that is nearly level has a root that is hard to place.
-            noise += abs(regret(right, towards=1) - high)
-            error = max(_ERROR, float((right - left) * noise / (high - low)))
-            return Estimate(_root(regret, left, right), error, "numerical")
+            root, error = _root(regret, left, right), _ERROR
+            # Where the regret is nearly level, noise or rounding can move its root far.
+            while (under := Fraction(root - error)) > left:
+                if regret(under, towards=1) < -noise:
+                    break
+                error *= 2
+            return Estimate(root, error, "numerical")
     return Estimate(1.0, _ERROR, "numerical")
 
 

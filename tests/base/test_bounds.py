@@ -20,6 +20,7 @@ from robbins_lib import (
     exact_threshold,
     exact_value,
     records,
+    show,
     value,
 )
 
@@ -82,6 +83,17 @@ def test_the_books_own_closed_forms():
     assert exact_value(3) not in Enclosure(nearest_float, nearest_float)
 
 
+def test_what_cannot_be_settled_exactly_is_not_guessed():
+    assert at_least(mpmath.pi, 30) <= at_least(sp.pi, 30) < at_most(mpmath.pi, 30)
+    with pytest.raises(ValueError, match="too near an end"):
+        assert sp.log(4) / sp.log(2) in Enclosure(1, 2)
+
+
+def test_a_bound_is_typeset_with_every_digit():
+    assert show.tex(at_least(Fraction(2, 3), 20)) == "0." + "6" * 20
+    assert repr(Enclosure(0, Fraction(1, 10**400))).endswith("010] (certified)")
+
+
 @given(floats, st.floats(0, 1e300), st.sampled_from(["exact", "numerical"]))
 def test_an_estimate_is_widened_by_its_error(middle, error, grade):
     found = Estimate(middle, error, grade)
@@ -117,7 +129,7 @@ def test_what_bounds_nothing_is_refused(bad, words):
 
 @given(
     st.lists(st.fractions(-(10**9), 10**9), min_size=2, max_size=2).map(sorted),
-    st.sampled_from(["", "40", "<40", "*^40", "+", "+40"]),
+    st.sampled_from(["", "40", "<40", "*^40", "+", "+z40"]),
     st.integers(1, 25),
     st.sampled_from(["", *"efgEG%"]),
 )

@@ -6,6 +6,7 @@ import json
 import math
 import operator
 import pickle
+import statistics
 from decimal import Decimal, localcontext
 from fractions import Fraction
 
@@ -66,6 +67,7 @@ def test_every_printed_digit_is_supported(number, error, grade):
         *(abs, bool, complex, hash, int, round, operator.neg, operator.pos),
         *(math.ceil, math.floor, math.trunc, math.sqrt, np.sqrt, np.round, sp.sympify),
         lambda x: round(x, 1),
+        lambda x: (statistics.mean([x, x]), statistics.variance([x, x])),
         lambda x: divmod(x, 2) + divmod(7, x),
         lambda x: (x - x, x * x, x < x, x <= x, sum([x, x])),
         lambda x: (np.mean([x, x]), np.isclose([x, x], x), np.array([x])),

@@ -122,10 +122,24 @@ def test_opening_a_checkpoint_drops_no_lock_of_this_process(file):
         "import sqlite3, sys\n"
         "sqlite3.connect(sys.argv[1], timeout=0).execute('BEGIN IMMEDIATE')"
     )
-    with held(file, "IMMEDIATE"):
+    with held(file, "IMMEDIATE") as own:
+        own.execute("INSERT INTO batches VALUES (9, '9')")
         assert run([Batch(int, 1)], {}, None, file) == [0]
         other = subprocess.run([sys.executable, "-c", write, file], capture_output=True)
     assert b"database is locked" in other.stderr
+
+
+def test_a_crash_in_the_middle_of_a_write_is_rolled_back(file):
+    crash = (
+        "import os, sqlite3, sys\n"
+        "run = sqlite3.connect(sys.argv[1]).execute\n"
+        "run('PRAGMA cache_size = 1')\n"
+        "run('INSERT INTO batches VALUES (1, zeroblob(1000000))')\n"
+        "os._exit(0)"
+    )
+    subprocess.run([sys.executable, "-c", crash, file], check=True)
+    assert file.with_name("run-journal").exists()
+    assert run([Batch(lambda: 7, 1)] * 2, {}, None, file) == [0, 7]
 
 
 @pytest.mark.parametrize("saving", [True, False])

@@ -187,6 +187,9 @@ def test_other_files_are_refused_and_left_alone(tmp_path):
     cut.write_bytes(cut.read_bytes()[:-100])
     with closing(sqlite3.connect(database)) as store:
         store.execute("CREATE TABLE mine (x)")
+    for name in "100.txt-journal", "4096.txt-wal", "new-journal":
+        (tmp_path / name).write_text("SQLite would take this for a file of its own")
+    texts.append(tmp_path / "new")
     before = {file: file.read_bytes() for file in tmp_path.iterdir()}
     for file in (notes, *texts, database, cut, tmp_path, tmp_path / "no" / "folder"):
         with pytest.raises(ValueError, match=r"^checkpoint "):

@@ -18,6 +18,7 @@ from robbins_lib.base import _loss
 from robbins_lib.base._checks import _LONGEST_GAME, _LONGEST_HISTORY
 from robbins_lib.base._limits import MOST_ENTRIES, MOST_TO_COME
 from robbins_lib.long_games import _bracket, _parallel
+from robbins_lib.play import _answers
 from robbins_lib.proofs import _band, tokens
 from robbins_lib.small_games.exact import _symbols
 
@@ -123,6 +124,7 @@ def library():
     yield f"add up to at most {power(_symbols._LARGEST_RATIO)}"
     yield f"that error is {short(quadrature._ERROR)}"
     yield f"if it is under {short(quadrature._NO_REGRET)}"
+    yield f"refuses an error over {short(_answers._ROUGHEST_FOR_A_LOSS)}"
     yield f"the first two take n up to {_LONGEST_GAME:,}"
     yield f"For N from {MOST_TO_COME + 1} to {_LONGEST_GAME:,}"
     with pytest.raises(ValueError, match="states must be from") as refusal:

@@ -148,6 +148,7 @@ def test_a_first_threshold_may_lie_on_a_breakpoint(edge, monkeypatch):
         ([0, 1, 1, 2, 2], [Fraction(1, 3), Fraction(2, 3), 1], 2 / 3),
         ([0, 1, 1, 2, 2], [0.1, 0.9001, 1], 0.1),
         ([0, 1, 1, 2, 2], [1e-7, 0.9999999, 1], 0.9999999),
+        ([0, 1, 1, 2], [Fraction(1, 2**20), 1 - Fraction(1, 2**20)], 1 - 2**-20),
     ],
 )
 def test_a_stretch_with_no_regret_is_kept_to_its_top(loss, history, expected):
@@ -166,7 +167,7 @@ near_the_ends = st.builds(
 def test_a_stretch_is_found_however_near_the_ends_it_reaches(a, kind):
     loss, top = [0, 1, 1, 2, 2], kind(1 - a)
     assert threshold(5, [kind(a), top, 1], loss=loss) == float(top)
-    dearer = a * (1 + Fraction(1, 10**8))
+    dearer = a * (1 + Fraction(1, 10**14))
     assert threshold(5, [dearer, top, 1], loss=loss) == float(dearer)
 
 
@@ -182,6 +183,20 @@ def test_so_it_is_with_three_draws_to_come(a):
 def test_a_cost_from_a_narrow_gap_is_within_its_error(a, kind):
     found = value(5, [kind(1 - a), 1, 1, 1], loss=[0, 1, 1, 1, 1])
     assert abs(Fraction(found) - a) <= found.error < 1e-15 + a / 10**7
+
+
+def test_a_fraction_is_used_exactly_though_a_float_equals_it():
+    assert value(2, [1 - Fraction(1, 2**40)], loss=[0, 1]) == 2**-40
+
+
+def test_a_threshold_that_rounding_blurs_says_so():
+    # The true root is from the recursion in fractions.
+    position, loss = (5, [0.9999999999999999, 0.99999]), [0, 0, 1, 2, 10**15]
+    found = quadrature.threshold(*position, loss=loss)
+    assert abs(found - 0.4453497) < found.error
+    with pytest.raises(ValueError, match=r"^tol must .* at least 0.0"):
+        threshold(*position, loss=loss)
+    assert threshold(*position, loss=loss, tol=0.1) == found.value
 
 
 def on_a_grid(loss, history, cells):
