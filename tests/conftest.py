@@ -53,6 +53,13 @@ def site(tmp_path_factory):
     return folder / "_build" / "html"
 
 
+@pytest.fixture(scope="session")
+def site_with_no_address(tmp_path_factory):
+    """As `make book` builds it on a reader's computer. Chapter 2 is its front page."""
+    book = copy_book(tmp_path_factory.mktemp("local"), only="02-two-draws")
+    return build(book, **dict.fromkeys(ADDRESSES, ""))
+
+
 @pytest.fixture
 def counting():
     return Counting

@@ -1,6 +1,5 @@
 """What must hold on every page, and the ways between pages."""
 
-import os
 from pathlib import Path
 
 import pytest
@@ -82,14 +81,15 @@ def test_the_contents_drawer_closes_on_the_chosen_section(visit):
     expect(page.locator("#three-cases > h2")).to_be_in_viewport()
 
 
-@pytest.mark.skipif(bool(os.environ.get("BOOK_URL")), reason="it has an address")
 @pytest.mark.parametrize("missing", ["absent.html", "chapters/absent/page.html?a=b/c"])
-def test_a_missing_page_leads_back_to_the_book(visit, site, address, missing):
-    page = visit("search.html")
-    page.route("**/absent**", lambda r: r.fulfill(path=site / "404.html"), times=1)
+def test_a_missing_page_finds_the_book_with_no_address_given(
+    visit, site_with_no_address, address, missing
+):
+    page, not_found = visit("search.html"), site_with_no_address / "404.html"
+    page.route("**/absent**", lambda r: r.fulfill(path=not_found), times=1)
     page.goto(address + missing)
     page.get_by_role("link", name="front page").click()
-    expect(page.locator("article h1")).to_contain_text("step by step")
+    expect(page.locator("article h1")).to_contain_text("Two draws")
 
 
 def test_the_theme_switch(visit):

@@ -9,7 +9,7 @@ import pytest
 
 from robbins_lib import __version__
 
-from ..website import ADDRESSES, CHAPTERS, NOTEBOOKS, PAGES, build, copy_book, soup
+from ..website import CHAPTERS, NOTEBOOKS, PAGES, build, copy_book, soup
 
 pytestmark = pytest.mark.very_slow
 
@@ -58,11 +58,8 @@ def outside_buttons(page):
     return {link["href"] for link in links}
 
 
-def test_no_address_is_invented(tmp_path):
-    site = build(
-        copy_book(tmp_path, only="02-two-draws"), **dict.fromkeys(ADDRESSES, "")
-    )
-    assert outside_buttons(site / "chapters/02-two-draws.html") == set()
+def test_no_address_is_invented(site_with_no_address):
+    assert outside_buttons(site_with_no_address / "chapters/02-two-draws.html") == set()
 
 
 def test_a_known_address_brings_source_and_launch_buttons(tmp_path):
