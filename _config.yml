@@ -37,7 +37,6 @@ sphinx:
     enlarge: chapters/_ext
     example_imports: chapters/_ext
     exercises: chapters/_ext
-    former_anchors: chapters/_ext
     interactives: chapters/_ext
     notices: chapters/_ext
     numbering: chapters/_ext

@@ -5,46 +5,43 @@
 5/4
 >>> threshold(3, [0.5])
 0.5
+
+**The core** solves up to four draws, for chapters 1 to 7. It can be read alone, in this
+order.
+
+- ``game``: the rules of the game.
+- ``piecewise``, ``_algebra``: exact pieces; signs, roots and integrals.
+- ``exact``: the derivation, from the last draw back to the first.
+- ``quadrature``: the same recursion in floats, as an independent check.
+
+**The later chapters** each add to it.
+
+- 8 and 9, simpler rules: ``_ranks_only``, ``memoryless``.
+- 11 and 12, more draws: ``five_draws``, ``numerical``, ``certified``.
+- 13, long games: ``improved``, ``duality``, ``poisson``, and ``_sampling`` to run them.
+- 14 to 16, proofs about the limit: ``pace``, ``remembering``, ``counting``, ``tokens``.
+  The middle two share ``_poisson_proof``.
+
+**On top of the solvers:**
+
+- ``_answers`` chooses one for ``value`` and ``threshold``, and ``_play`` scores rules.
+- ``figures``, ``show``, ``_export`` and ``_cli`` present results.
+- ``records`` holds our long runs; ``printed`` and ``published``, other people's work.
+
+**Under them all,** ``_base`` checks inputs and has the types of the results. ``_jit``
+compiles and runs kernels, of which the core has none.
+
+``__init__.pyi`` lists the public names, and each loads when it is first used.
 """
 
-# Nothing slow may be imported here, not even typing: the command must be ready for
-# Ctrl-C before numpy and sympy load.
-from . import _front_door
+# Nothing slow may be imported here: the command must be ready for Ctrl-C before numpy
+# and sympy load.
+from importlib.util import find_spec
+
+import lazy_loader
 
 __version__ = "2.0.0"
 
-# fmt: off
-__all__ = [  # noqa: RUF022
-    "exact_threshold", "exact_value", "threshold", "value", "Estimate",
-    "simulate", "evaluate", "tally", "Tally", "compare", "Score", "deal",
-    "optimal_rule", "optimal_rule_for", "improved_rule", "memoryless_rule",
-    "ranks_only_rule", "secretary_rule", "smallest_value_rule",
-    "memoryless_thresholds", "memoryless_value",
-    "ranks_only_thresholds", "ranks_only_value",
-    "bracket", "limit_bracket", "Bracket", "Sample",
-    "enclose", "Enclosure", "at_least", "at_most", "as_dict",
-    "enclose_memoryless_limit", "limit_upper_bound", "lower_bound",
-]
-_MODULES = [
-    "certified", "counting", "duality", "exact", "game", "improved", "memoryless",
-    "numerical", "pace", "piecewise", "poisson", "remembering", "tokens",
-]
-# fmt: on
-
-TYPE_CHECKING = False
-if TYPE_CHECKING:
-    from ._public import *
-    from .more_draws import five_draws
-    from .small_games import quadrature
-else:
-
-    def __getattr__(name: str) -> object:
-        if name not in __all__ + _MODULES:
-            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        from . import _public
-
-        return globals().setdefault(name, getattr(_public, name))
-
-
-def __dir__() -> list[str]:
-    return sorted({*globals(), *__all__, *_MODULES})
+__getattr__, __dir__, _names = lazy_loader.attach_stub(__name__, __file__)
+# `import *` leaves out the modules, or `game` and `show` could replace a reader's own.
+__all__ = [name for name in _names if not find_spec(f".{name}", __name__)]

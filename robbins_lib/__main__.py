@@ -1,4 +1,4 @@
-from ._command import main
+from ._cli import main
 
 if __name__ == "__main__":
     raise SystemExit(main())

@@ -10,25 +10,9 @@ from numpy.typing import ArrayLike
 from sympy import Rational as _R
 from sympy import acsch, asinh, cbrt, log, sqrt
 
-from .base._checks import row_of_floats
+from ._base.checks import row_of_floats
 
 _x1, _x2, _h = sp.symbols("x1 x2 h")
-
-#: Decimals that the book quotes from other texts, and where each is from.
-CITED = {
-    "1.39155": "v(3) in the paper, truncated",
-    "1.49329": "v(4) in the paper, truncated",
-    "0.27502": "h1 for four draws in the paper, truncated",
-    "2.3268": "the paper's limit for the quadratic thresholds",
-    "2.32659": "Bruss and Ferguson's extrapolation of V, as the paper reports it",
-    "1.77": "the paper's quadratic thresholds",
-    "0.54": "the paper's quadratic thresholds",
-    "0.27": "the paper's quadratic thresholds",
-    "2.29558": "Assaf and Samuel-Cahn's lower bound on V, as the paper reports it",
-    "2.31301": "the bound that the paper attributes to Meier and Sögner (2014)",
-    "2.32614": "the abstract of Meier and Sögner (2017), arXiv:1606.03348",
-    "2.329": "the upper bound quoted by Wikipedia, whose origin we have not traced",
-}
 
 #: Table 1: the best expected rank of a memoryless rule, by n.
 TABLE_1 = {1: 1, 2: 1.25, 3: 1.4009, 4: 1.5065, 5: 1.5861, 20: 1.9890, 50: 2.1482}

@@ -23,8 +23,8 @@ from robbins_lib import (
     tokens,
     value,
 )
-from robbins_lib.proofs._plan import planned
-from robbins_lib.proofs._shares import shares
+from robbins_lib.counting._plan import planned
+from robbins_lib.tokens._shares import shares
 
 ROOT = Path(__file__).resolve().parent.parent
 QUICK_BOUNDS = "2.19", "2.312"

@@ -7,10 +7,8 @@ Any arguments go to pip in the place of the pins.
 from __future__ import annotations
 
 import os
-import platform
 import subprocess
 import sys
-import sysconfig
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -18,43 +16,12 @@ VENV = ROOT / ".venv"
 # Names the folder that .venv was set up for. The Makefile reads it too.
 READY = VENV / ".ready"
 PINNED = ["--only-binary=:all:", "-r", "requirements.txt"]
-OLDEST, NEWEST = (3, 11), (3, 15)
-# The Pythons for which every pin has a wheel. numba sets the narrower ranges.
-PYTHONS = {
-    "linux-x86_64": (OLDEST, NEWEST),
-    "linux-aarch64": (OLDEST, NEWEST),
-    "macosx-arm64": (OLDEST, NEWEST),
-    "macosx-x86_64": (OLDEST, (3, 13)),
-    "win-amd64": (OLDEST, NEWEST),
-    "win-arm64": ((3, 12), (3, 14)),
-}
-
-
-def this_system() -> str:
-    # Python's own, which under emulation is not the processor's.
-    name = sysconfig.get_platform()
-    if name.startswith("macosx"):  # One build can hold both kinds of code.
-        return f"macosx-{platform.machine()}"
-    if name.startswith("linux") and platform.libc_ver()[0] != "glibc":
-        return f"{name} without glibc"
-    if sysconfig.get_config_var("Py_GIL_DISABLED"):
-        return f"{name} with free threading"
-    return name
-
-
-def obstacle(system: str, version: tuple[int, int]) -> str | None:
-    """Why the pins cannot be installed from wheels, if they cannot."""
-    if system not in PYTHONS:
-        known = ", ".join(PYTHONS)
-        return f"The pinned packages have no wheels for {system}, only for {known}."
-    oldest, newest = PYTHONS[system]
-    if oldest <= version <= newest:
-        return None
-    first, last, this = (f"{a}.{b}" for a, b in (oldest, newest, version))
-    return (
-        f"On {system} the pinned packages need Python {first} to {last}, not {this}. "
-        "Use one of those: with make, add PYTHON=/path/to/python."
-    )
+OLDEST = (3, 11)
+CHOOSING = "With make, choose a Python by adding PYTHON=/path/to/python."
+NO_WHEEL = (
+    "If pip found no version of a package, it may have no wheel for this Python and "
+    f"system: chapters/reproducing.md lists those that work. {CHOOSING}"
+)
 
 
 def _reason_to_renew() -> str | None:
@@ -76,16 +43,15 @@ def _reason_to_renew() -> str | None:
     return None
 
 
-def _run(*command: object) -> None:
+def _run(*command: object, advice: str | None = None) -> None:
     status = subprocess.call([str(word) for word in command], cwd=ROOT)
     if status:
-        sys.exit(status)
+        sys.exit(advice or status)
 
 
 def main(packages: list[str]) -> None:
-    problem = obstacle(this_system(), sys.version_info[:2])
-    if problem and (not packages or sys.version_info < OLDEST):
-        sys.exit(problem)
+    if sys.version_info < OLDEST:
+        sys.exit(f"This needs Python {OLDEST[0]}.{OLDEST[1]} or later. {CHOOSING}")
     reason = _reason_to_renew()
     if reason:
         print(f".venv {reason}. Making it afresh.", flush=True)
@@ -100,7 +66,7 @@ def main(packages: list[str]) -> None:
     python = VENV / ("Scripts" if os.name == "nt" else "bin") / "python"
     install = python, "-m", "pip", "install", "--quiet"
     print("Installing the packages into .venv, which takes a minute or so.", flush=True)
-    _run(*install, *(packages or PINNED))
+    _run(*install, *(packages or PINNED), advice=NO_WHEEL)
     _run(*install, "--no-deps", "--no-build-isolation", "-e", ".")
     READY.write_bytes(os.fsencode(ROOT))
 

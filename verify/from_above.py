@@ -1,160 +1,435 @@
 """Prove an upper bound on v, by scoring the counting rule of chapter 15.
 
-Each threshold h has a table[q, N3, N2, N1, T] of w, eta and phi(X, h), at q = 0, 1, 2.
+Usage: python verify/from_above.py CERTIFICATE
+
+We go backwards through the periods, and within each one downwards through the
+thresholds. Each threshold h has a table of its states,
+
+    table[number, N3, N2, N1, place of T],
+
+whose three numbers are w(X), eta(X) and phi(X, h).
+
 We assume IEEE 754 doubles, rounded to nearest, with sums in any order. Differences of
-heights or times, and areas (at most 32), are exact. Lemma 15.1 bounds the depths by
+heights or of times are exact, and so are areas, which are at most 32. No other rounded
+subtraction enters the score, so Lemma 15.1 bounds the depths:
+
     1,010  a Poisson chance: a term (400) over a sum of 200 (600, and 1 for the rest)
     1,250  keep(h), or a move's chance or surplus: 200 such chances times factors
    +5,000  a play: three means (1,250 + 55 each), a Poisson chance, two operations
    +1,600  a raise: a mean, a split (52 steps of 3), its mean (110), four operations
+
 With 10 for the hand-over, 2,000 plays and 5,000 raises err by under 3 parts in 10^9.
-We add 10 parts, which also covers 10^20 underflows of 10^-307, magnified by 10^10."""
+We add 10 parts, which also covers 10^20 underflows of 10^-307, magnified by 10^10.
+"""
 
 import json
 import math
 import signal
 import sys
 import time
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Executor, ThreadPoolExecutor
+from dataclasses import dataclass, fields
+from decimal import Decimal
 from fractions import Fraction
-from typing import Any
+from itertools import pairwise
+from pathlib import Path
+from typing import Any, NamedTuple
 
 import numpy as np
 from numba import njit
+from numpy.typing import NDArray
 
-Array = np.ndarray[Any, Any]
-LISTS = {"edges": (1.0, 32.0), "left": (1 / 16, 1.0), "band_caps": (1, 52)}
-LISTS |= {"lowest": (0, 4997), "highest": (0, 4997)}  # whole ends mean whole entries
-FIELDS = LISTS | {"cell_cap": (1, 52), "most_new": (1, 199), "totals": (1, 1000)}
+Floats = NDArray[np.float64]
+Places = NDArray[np.intp]
 
+W, ETA, PHI = 0, 1, 2  # the numbers, along a table's first axis
+N3_AXIS, N2_AXIS, N1_AXIS = 1, 2, 3
+HANDOVER = 1 / 16  # the time left when the simple threshold takes over
 
-def conditions(rule: Any) -> Any:
-    """Yield whether each condition in the README holds, and its wording."""
-    yield isinstance(rule, dict), "the certificate must be a JSON object"
-    yield not (odd := rule.keys() ^ FIELDS.keys()), f"missing or unknown fields: {odd}"
-    for name, (low, high) in FIELDS.items():
-        yield name not in LISTS or type(rule[name]) is list, f"{name} must be a list"
-        kind = "whole numbers" if type(low) is int else "multiples of 2^-24"
-        for x in rule[name] if name in LISTS else [rule[name]]:
-            fits = type(x) in (int, type(low)) and low <= x <= high and x % 2**-24 == 0
-            yield fits, f"{name} takes only {kind} from {low} to {high}, not {x!r}"
-    edges, left, caps, lowest, highest = (rule[name] for name in LISTS)
-    yield len(edges) <= 5000 and len(left) <= 2001, "edges or left is too long"
-    yield {2, 4, 8, 16, 32} <= set(edges), "edges must include 2, 4, 8, 16 and 32"
-    yield edges == sorted(set(edges)) and edges[0] > 1, "edges must rise from over 1"
-    yield left[::-1] == sorted({1, *left, 1 / 16}), "left must fall from 1 to 1/16"
-    yield len(caps) == 6, "band_caps must have six entries"
-    for name, ends in ("lowest", lowest), ("highest", highest):
-        yield len(ends) == len(left) - 1, f"{name} must have one place for each period"
-        yield ends == sorted(ends), f"{name} must not fall"
-    yield highest[-1] < len(edges) - 2, "highest must name thresholds"
-    yield min(np.subtract(highest, lowest)) >= 0, "lowest must not pass highest"
+# The count of roundings rests on these limits.
+TERMS = 200
+MOST_PERIODS = 2000
+MOST_EDGES = 5000
+LARGEST_CAP = 52
+ROUNDING = Fraction(1, 10**8)
+
+MOST_TOTALS = 1000
+MOST_GB = 7
+PLACES = 8
 
 
-def poisson(area: float) -> Any:  # the chances of 0 to 199 points in this area
-    terms = np.cumprod(np.append(1, area / np.arange(1, 200)))  # area^N / N!
-    return terms / terms.sum()
+@dataclass(frozen=True)
+class Rule:
+    """A certificate. README.md says what each field holds."""
+
+    edges: list[float]
+    left: list[float]
+    lowest: list[int]
+    highest: list[int]
+    cell_cap: int
+    band_caps: list[int]
+    most_new: int
+    totals: int
+
+    def window(self, k: int) -> range:
+        """The thresholds that may be played in period k, as places in ``edges``."""
+        return range(self.lowest[k], self.highest[k] + 1)
+
+    def met(self, k: int) -> range:
+        """Those that period k may start with. Under the window, the rule must raise."""
+        return range(self.lowest[k - 1] if k else 0, self.highest[k] + 1)
+
+
+class Bins(NamedTuple):
+    """What a state knows, for one threshold."""
+
+    ends: Floats
+    """The threshold h, and then the tops of the three bins."""
+    shape: tuple[int, ...]
+    """That of the threshold's table."""
+    totals: Floats
+    """The values of T."""
+
+
+# ---- The conditions on a certificate ----
+
+
+def require(holds: bool, reason: str) -> None:
+    if not holds:
+        raise ValueError(reason)
+
+
+def require_counts(name: str, numbers: list[Any], least: int, most: int) -> None:
+    for x in numbers:
+        require(
+            type(x) is int and least <= x <= most,
+            f"{name} takes only whole numbers from {least} to {most}, not {x!r}",
+        )
+
+
+def require_on_grid(name: str, numbers: list[Any], least: float, most: float) -> None:
+    """On this grid, differences and areas are exact."""
+    for x in numbers:
+        require(
+            type(x) in (int, float) and least <= x <= most and x % 2**-24 == 0,
+            f"{name} takes only multiples of 2^-24 from {least} to {most}, not {x!r}",
+        )
+
+
+def rises(numbers: list[float]) -> bool:
+    return all(low < high for low, high in pairwise(numbers))
+
+
+def require_edges(edges: list[float]) -> None:
+    require(len(edges) <= MOST_EDGES, f"edges must have at most {MOST_EDGES} entries")
+    require_on_grid("edges", edges, 1, 32)
+    require({2, 4, 8, 16, 32} <= set(edges), "edges must include 2, 4, 8, 16 and 32")
+    require(rises([1, *edges]), "edges must rise from over 1")
+
+
+def require_times(left: list[float]) -> None:
+    most = MOST_PERIODS + 1
+    require(2 <= len(left) <= most, f"left must have from 2 to {most} entries")
+    require_on_grid("left", left, HANDOVER, 1)
+    require(
+        left[0] == 1 and left[-1] == HANDOVER and rises(left[::-1]),
+        "left must fall from 1 to 1/16",
+    )
+
+
+def require_windows(rule: Rule) -> None:
+    periods = len(rule.left) - 1
+    last_threshold = len(rule.edges) - 3
+    for name, ends in ("lowest", rule.lowest), ("highest", rule.highest):
+        require(len(ends) == periods, f"{name} must have one place for each period")
+        require_counts(name, ends, 0, last_threshold)
+        require(ends == sorted(ends), f"{name} must not fall")
+    for k in range(periods):
+        require(rule.lowest[k] <= rule.highest[k], "lowest must not pass highest")
+
+
+def require_sizes(rule: Rule) -> None:
+    require(len(rule.band_caps) == 6, "band_caps must have six entries")
+    require_counts("band_caps", rule.band_caps, 1, LARGEST_CAP)
+    require_counts("cell_cap", [rule.cell_cap], 1, LARGEST_CAP)
+    require_counts("most_new", [rule.most_new], 1, TERMS - 1)
+    require_counts("totals", [rule.totals], 1, MOST_TOTALS)
+
+
+def checked_rule(certificate: Any) -> Rule:
+    require(isinstance(certificate, dict), "the certificate must be a JSON object")
+    odd = certificate.keys() ^ {field.name for field in fields(Rule)}
+    require(not odd, f"missing or unknown fields: {odd}")
+    for name in "edges", "left", "lowest", "highest", "band_caps":
+        require(type(certificate[name]) is list, f"{name} must be a list")
+    rule = Rule(**certificate)
+    require_edges(rule.edges)
+    require_times(rule.left)
+    require_windows(rule)
+    require_sizes(rule)
+    return rule
+
+
+# ---- The states, and means over the next one ----
+
+
+def bins_above(rule: Rule, j: int) -> Bins:
+    """Those of the threshold ``edges[j]``: a cell, the rest of a band, and a band."""
+    h, cell_top = rule.edges[j : j + 2]
+    band = int(cell_top).bit_length() - 1  # that of the second bin, counted from 0
+    y = 2 ** (band + 1)  # where that band ends
+    caps = rule.band_caps[band + 1], rule.band_caps[band], rule.cell_cap
+    return Bins(
+        ends=np.array([h, cell_top, y, 2 * y], dtype=float),
+        shape=(3, *(cap + 1 for cap in caps), rule.totals),
+        totals=np.linspace(0, y**2 / 2 + 3 * y, rule.totals),
+    )
+
+
+def poisson(area: float) -> Floats:
+    """The chances of 0, 1, 2, ... points in this area, with no call of ``exp``."""
+    terms = np.cumprod(np.append(1, area / np.arange(1, TERMS)))  # area^N / N!
+    chances: Floats = terms / terms.sum()
+    return chances
 
 
 @njit(nogil=True)
-def mean(table: Array, chance: Array, to: Array, surplus: Array) -> Array:
-    """Average along axis 2. Outcome i of the count n leads to the place to[n, i]."""
-    moves, charge = np.zeros((len(to), table.shape[2])), (chance * surplus).sum(axis=1)
+def mean(table: Floats, chance: Floats, to: Places, surplus: Places) -> Floats:
+    """The mean of (15.6) and (15.7), along axis 2 of ``table[number, _, place, _]``.
+
+    From the count n, the outcome i has ``chance[n, i]`` and leads to the place
+    ``to[n, i]``. It also adds ``surplus[n, i]`` whole ranks to w.
+    """
+    _, outer_size, places, inner_size = table.shape
+    counts = len(to)
+    moves = np.zeros((counts, places))
     for n, i in np.ndindex(to.shape):
         moves[n, to[n, i]] += chance[n, i]
-    result = np.empty((3, table.shape[1], len(to), table.shape[3]))
-    for q, outer, n in np.ndindex(result.shape[:3]):
-        result[q, outer, n] = charge[n] if q == 0 else 0
-        for m, move in enumerate(moves[n]):
-            for inner in range(table.shape[3] if move > 0 else 0):  # most moves are 0
-                result[q, outer, n, inner] += move * table[q, outer, m, inner]
+    mean_surplus = (chance * surplus).sum(axis=1)
+
+    result = np.empty((3, outer_size, counts, inner_size))
+    for number, outer, n in np.ndindex(result.shape[:3]):
+        result[number, outer, n] = mean_surplus[n] if number == W else 0
+        for place, move in enumerate(moves[n]):
+            if move > 0:  # Most are 0.
+                for inner in range(inner_size):
+                    term = move * table[number, outer, place, inner]
+                    result[number, outer, n, inner] += term
     return result
 
 
-def arrive(table: Array, axis: int, area: float, nu: int) -> Array:
-    """Average over the new points of the bin on this axis, counting at most nu."""
-    n, new = np.indices((table.shape[axis], 200))
-    to = np.minimum(n + np.minimum(new, nu), len(n) - 1)  # the last count is the cap
-    rows = table.reshape(3, -1, len(n), math.prod(table.shape[axis + 1 :]))
-    return mean(rows, poisson(area)[new], to, n + new - to).reshape(table.shape)
+def mean_over_arrivals(table: Floats, axis: int, area: float, most_new: int) -> Floats:
+    """The mean over the points that fall in this area, and join the count on this axis.
+
+    Those past ``most_new``, or past the cap, are surplus.
+    """
+    cap = table.shape[axis] - 1
+    n, new = np.indices((cap + 1, TERMS))
+    counted = np.minimum(n + np.minimum(new, most_new), cap)
+    rows = table.reshape(3, -1, cap + 1, math.prod(table.shape[axis + 1 :]))
+    means = mean(rows, poisson(area)[new], counted, n + new - counted)
+    return means.reshape(table.shape)
 
 
-def play(table: Array, ends: Array, u: float, span: float, nu: int) -> Array:
-    for axis, thickness in zip((3, 2, 1), np.diff(ends), strict=True):  # bins 1 to 3
-        table = arrive(table, axis, thickness * span, nu)
-    h, under, n = ends[0], poisson(ends[0] * span), np.arange(1, 200)
-    table *= under[0]  # (15.6), with keep(h) of (15.1) summed over the n points under h
-    table[0] += np.sum(under[1:] * (1 + h / 2 * ((u - span) + span * n / (n + 1))))
-    table[1] += under[1:].sum() / h
+# ---- The hand-over ----
+
+
+def phi_in_bin(bottom: float, top: float) -> float:
+    """The mean of (15.2) over a bin. Up to the height 32, it is (48 - s) / 48."""
+    if top <= 32:
+        return (48 - (bottom + top) / 2) / 48
+    return 1 / 6  # The only higher bin is the band from 32 to 64.
+
+
+def phi_above(top: float) -> float:
+    """The integral of (15.2) above the third bin, whose top is a power of 2."""
+    if top <= 32:
+        return (top * top - 96 * top + 3072) / 96
+    return 16 / 3  # from 64 up
+
+
+def hand_over(bins: Bins) -> Floats:
+    """The table when the simple threshold takes over."""
+    h, top = bins.ends[0], bins.ends[-1]
+    first, second, third = (phi_in_bin(*ends) for ends in pairwise(bins.ends))
+    n3, n2, n1, _ = np.indices(bins.shape[1:], sparse=True)
+    uncounted = (1 - HANDOVER) * phi_above(top)
+    table = np.empty(bins.shape)
+    table[W] = 7 / 3 + n1 * first + n2 * second + n3 * third + uncounted
+    table[ETA] = HANDOVER / 3
+    table[PHI] = (48 - h) / 48
     return table
 
 
+# ---- A play ----
+
+
+def keep(h: float, chances: Floats, end: float, span: float) -> float:
+    """keep(h) of (15.1), summed over the number of points under h, with these chances.
+
+    The period lasts for ``span``, and ends with the time ``end`` left.
+    """
+    points = np.arange(1, TERMS)
+    left_after_the_first = end + span * points / (points + 1)
+    return float(np.sum(chances[1:] * (1 + h / 2 * left_after_the_first)))
+
+
+def play(later: Floats, bins: Bins, rule: Rule, k: int) -> Floats:
+    """The table for playing period k, by (15.6), from that at the period's end."""
+    span = rule.left[k] - rule.left[k + 1]
+    table = later
+    axes = N1_AXIS, N2_AXIS, N3_AXIS
+    for axis, thickness in zip(axes, np.diff(bins.ends), strict=True):
+        table = mean_over_arrivals(table, axis, thickness * span, rule.most_new)
+    h = bins.ends[0]
+    under_h = poisson(h * span)
+    table *= under_h[0]  # The game goes on only if no point is under h.
+    table[W] += keep(h, under_h, rule.left[k + 1], span)
+    table[ETA] += under_h[1:].sum() / h
+    return table
+
+
+# ---- A raise ----
+
+
+def split_chances(cap: int, bottom: float, cell_top: float, top: float) -> Floats:
+    """At [n, m], the chance that m of a bin's n points lie in its lowest cell."""
+    outside_and_inside = np.array([top - cell_top, cell_top - bottom]) / (top - bottom)
+    chances = np.eye(cap + 1)
+    for n in range(1, cap + 1):  # as in Pascal's triangle
+        chances[n] = np.convolve(chances[n - 1], outside_and_inside)[:-1]
+    return chances
+
+
+def mean_over_raise(higher: Floats, bins: Bins, rule: Rule, j: int, k: int) -> Floats:
+    """The mean of the next threshold's table, over all that a raise from j finds out.
+
+    The result is [number, N3, N2, place of the new T], by the counts before the raise.
+    """
+    _, bottom, y, _ = bins.ends  # The second bin runs from bottom to y.
+    cell_top = rule.edges[j + 2]
+    _, n3_size, n2_size, n1_size, _ = bins.shape
+    n2, in_cell = np.indices((n2_size, n2_size))
+    new_n1 = np.minimum(in_cell, rule.cell_cap)
+    if cell_top < y:
+        new_n2 = np.maximum(n2 - in_cell, 0)
+        to = new_n2 * n1_size + new_n1  # The two counts will share one axis.
+    else:
+        # The cell is the whole second bin, so our third bin becomes the second. The
+        # band above it, from 2y to 4y, is counted from 0 and over all the time so far.
+        area = (1 - rule.left[k]) * 2 * y
+        higher = mean_over_arrivals(higher, N3_AXIS, area, TERMS - 1)[:, 0].copy()
+        to = new_n1
+    rows = higher.reshape(3, n3_size, -1, rule.totals)
+    chances = split_chances(n2_size - 1, bottom, cell_top, y)
+    return mean(rows, chances, to, in_cell - new_n1)
+
+
+def new_totals(bins: Bins, higher_bins: Bins) -> Places:
+    """At [N1, place of T], the place of T after a raise. A tie goes to the lower."""
+    h, cell_top, _, _ = bins.ends
+    n1 = np.arange(bins.shape[N1_AXIS])[:, None]
+    unrounded = bins.totals + n1 * (h + cell_top) / 2
+    halfway = (higher_bins.totals[:-1] + higher_bins.totals[1:]) / 2
+    places: Places = np.searchsorted(halfway, unrounded)
+    return places
+
+
 @njit(nogil=True)
-def choose(table: Array, up: Array, cell: float, T: Array, to: Any, must: bool) -> None:
-    """Overwrite the play with the raise, unless that makes w - eta T larger."""
+def raise_where_better(
+    table: Floats, raised: Floats, bins: Bins, new_places: Places, must_raise: bool
+) -> None:
+    """Overwrite a play with the raise of (15.7), unless that makes w - eta T larger."""
+    cell = bins.ends[1] - bins.ends[0]
     for n3, n2, n1 in np.ndindex(table.shape[1:4]):
-        for i, new in enumerate(to[n1]):  # the places of T before and after the raise
-            X, (w, eta, phi) = (n3, n2, n1, i), up[:, n3, n2, new]
-            w += n1 * (phi + cell / 2 * eta)  # (15.7), with phi at the middle by (15.5)
-            if must or w - eta * T[i] <= table[0, *X] - table[1, *X] * T[i]:
-                table[0, *X], table[1, *X], table[2, *X] = w, eta, phi + cell * eta
+        for place, total in enumerate(bins.totals):
+            w, eta, phi = raised[:, n3, n2, new_places[n1, place]]
+            # Each point taken in costs phi at the middle of its cell, by (15.5).
+            w += n1 * (phi + cell / 2 * eta)
+            state = n3, n2, n1, place
+            playing = table[W, *state] - table[ETA, *state] * total
+            if must_raise or w - eta * total <= playing:
+                table[W, *state] = w
+                table[ETA, *state] = eta
+                table[PHI, *state] = phi + cell * eta
 
 
-def check(certificate: Any) -> Fraction:  # the score, with its rounding error added
-    for holds, reason in conditions(certificate):
-        if not holds:
-            raise ValueError(reason)
-    edges, left, caps, lowest, highest, cap, nu, totals = map(certificate.get, FIELDS)
-    bands = [int(edge).bit_length() for edge in edges[1:-1]]  # bin 2 ends at 2^band
-    bins = np.array([[*edges[j : j + 2], 2**b, 2 * 2**b] for j, b in enumerate(bands)])
-    shapes = [(3, caps[b] + 1, caps[b - 1] + 1, cap + 1, totals) for b in bands]
-    T = [np.linspace(0, y**2 / 2 + 3 * y, totals) for y in bins[:, 2]]  # its values
-    alive = [range(a, b + 1) for a, b in zip([0, *lowest[:-1]], highest, strict=True)]
-    sizes = 8 * np.prod(shapes, axis=1, dtype=float)  # in bytes
-    work = [sizes[thresholds].sum() for thresholds in alive]
-    if max(work) + 6 * max(sizes) > 7e9:  # up to six more tables are being made
-        raise ValueError("totals, the caps and the windows would need over 7 GB")
-    tables, pool, start = {}, ThreadPoolExecutor(2), time.monotonic()
-    for j in alive[-1]:  # the hand-over, where (15.2) is (48 - s) / 48 for s up to 32
-        h, top, middle = edges[j], bins[j, 3], (bins[j, :-1] + bins[j, 1:]) / 2
-        each = np.where(middle < 32, (48 - middle) / 48, 1 / 6)  # phi's mean in a bin
-        above = (top * top - 96 * top + 3072) / 96 if top <= 32 else 16 / 3  # integral
-        n3, n2, n1, _ = np.indices(shapes[j][1:], sparse=True)
-        w = 7 / 3 + n1 * each[0] + n2 * each[1] + n3 * each[2] + 15 / 16 * above
-        tables[j] = np.full(shapes[j], np.broadcast_arrays(w, 1 / 48, (48 - h) / 48))
-    for k in reversed(range(len(alive))):  # alive[k]: the thresholds met in period k
-        to_go = (time.monotonic() - start) * sum(work[:k]) / sum(work[k:])
-        print(f"\rabout {to_go:5.0f} s to go", end="" if k else "\n", file=sys.stderr)
-        period = left[k], left[k] - left[k + 1], nu
-        window = range(highest[k], lowest[k] - 1, -1)
-        plays = {j: pool.submit(play, tables[j], bins[j], *period) for j in window}
-        tables = {highest[k]: plays[highest[k]].result()}  # the window's top must play
-        for j in reversed(alive[k][:-1]):  # raise from h to h1; the next cell is h1, h2
-            (h, h1, y, _), h2, up = bins[j], edges[j + 2], tables[j + 1]
-            if h2 == y:  # bin 3 becomes bin 2, and a new band is counted from 0
-                up = arrive(up, 1, (1 - left[k]) * 2 * y, 199)[:, 0].copy()
-            n, m = np.indices((shapes[j][2],) * 2)  # m of bin 2's n are in that cell
-            split, odds = np.eye(len(n)), np.array([y - h2, h2 - h1]) / (y - h1)
-            for i in range(1, len(n)):  # Pascal's triangle gives the chance of m
-                split[i] = np.convolve(split[i - 1], odds)[:-1]
-            to = np.maximum(n - m, 0) * (h2 < y) * (cap + 1) + np.minimum(m, cap)
-            up = up.reshape(3, shapes[j][1], -1, totals)  # N2 and N1 share one axis
-            up = mean(up, split, to, np.maximum(m - cap, 0))  # [q, N3, N2, new T]
-            total = T[j] + np.arange(cap + 1)[:, None] * (h + h1) / 2  # [N1, T]
-            rounded = np.searchsorted((T[j + 1][:-1] + T[j + 1][1:]) / 2, total)
-            tables[j] = plays[j].result() if j in window else np.zeros(shapes[j])
-            choose(tables[j], up, h1 - h, T[j], rounded, j not in window)
-    return Fraction(tables[0][0, 0, 0, 0, 0]) * (1 + Fraction(1, 10**8))
+# ---- The whole game ----
+
+
+def step_back(
+    tables: dict[int, Floats], bins: list[Bins], rule: Rule, k: int, pool: Executor
+) -> None:
+    """Replace the tables at the end of period k with those at its start."""
+    window = rule.window(k)
+    plays = {
+        j: pool.submit(play, tables[j], bins[j], rule, k) for j in reversed(window)
+    }
+    tables.clear()  # So that each is freed once it has been played.
+    *under_the_top, top = rule.met(k)
+    tables[top] = plays[top].result()  # The window's top must play.
+    for j in reversed(under_the_top):
+        raised = mean_over_raise(tables[j + 1], bins[j], rule, j, k)
+        must_raise = j not in window
+        tables[j] = np.zeros(bins[j].shape) if must_raise else plays[j].result()
+        places = new_totals(bins[j], bins[j + 1])
+        raise_where_better(tables[j], raised, bins[j], places, must_raise)
+
+
+def bytes_by_period(rule: Rule, bins: list[Bins]) -> list[int]:
+    sizes = [8 * math.prod(each.shape) for each in bins]
+    held = [sum(sizes[j] for j in rule.met(k)) for k in range(len(rule.lowest))]
+    being_made = 6 * max(sizes)
+    require(
+        max(held) + being_made <= MOST_GB * 10**9,
+        f"totals, the caps and the windows would need over {MOST_GB} GB",
+    )
+    return held
+
+
+def check(certificate: Any) -> Fraction:
+    """An upper bound on v: the rule's score, with its rounding error added."""
+    rule = checked_rule(certificate)
+    bins = [bins_above(rule, j) for j in range(len(rule.edges) - 2)]
+    work = bytes_by_period(rule, bins)
+    periods = len(rule.left) - 1
+    start = time.monotonic()
+    tables = {j: hand_over(bins[j]) for j in rule.window(periods - 1)}
+    with ThreadPoolExecutor(2) as pool:
+        for k in reversed(range(periods)):
+            step_back(tables, bins, rule, k, pool)
+            to_go = (time.monotonic() - start) * sum(work[:k]) / sum(work[k:])
+            print(f"\rabout {to_go:5.0f} s to go", end="", file=sys.stderr, flush=True)
+    print(file=sys.stderr)
+    # The rule starts at the lowest threshold, with T and all three counts at 0.
+    at_lowest_threshold, starting_state = tables[0], (0, 0, 0, 0)
+    score = at_lowest_threshold[W][starting_state]
+    return Fraction(score) * (1 + ROUNDING)
+
+
+def read(arguments: list[str]) -> Any:
+    if len(arguments) != 1:
+        raise ValueError("give one argument, CERTIFICATE, the path of a JSON file")
+    path = arguments[0]
+    try:
+        return json.loads(Path(path).read_bytes())
+    except OSError as error:
+        raise ValueError(f"cannot read {path}: {error.strerror}") from None
+    except (ValueError, RecursionError) as error:
+        raise ValueError(f"{path} is cut short, or is not JSON: {error}") from None
+
+
+def main(arguments: list[str]) -> int:
+    try:
+        upper = check(read(arguments))
+    except (ValueError, MemoryError) as reason:
+        print(f"refused: {reason}", file=sys.stderr)
+        return 1
+    up = Decimal(f"{math.ceil(upper * 10**PLACES)}e-{PLACES}")
+    print(f"v <= {up:f}")
+    return 0
 
 
 if __name__ == "__main__":
-    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C stops every thread at once
-    if len(sys.argv) != 2:
-        sys.exit("refused: give one argument, the path of a certificate")
-    try:
-        with open(sys.argv[1], "rb") as file:
-            print(f"v <= {math.ceil(check(json.load(file)) * 10**8) / 10**8:.8f}")
-    except (json.JSONDecodeError, RecursionError) as error:
-        sys.exit(f"refused: the file is cut short, or is not JSON: {error}")
-    except (OSError, ValueError, MemoryError) as error:
-        sys.exit(f"refused: {error}")
+    signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C stops every thread at once.
+    sys.exit(main(sys.argv[1:]))

@@ -21,14 +21,10 @@ from own_rule import box_data
 from sphinx.application import Sphinx
 
 from robbins_lib import exact, exact_threshold, five_draws, threshold, value
-from robbins_lib.base.game import stop_line
+from robbins_lib.exact._closed_forms import LONGEST_RULE, cost_formula, has_closed_form
 from robbins_lib.figures import _maps, _style
-from robbins_lib.small_games._closed_forms import (
-    LONGEST_RULE,
-    cost_formula,
-    has_closed_form,
-)
-from robbins_lib.small_games.piecewise import Piece
+from robbins_lib.game import stop_line
+from robbins_lib.piecewise import Piece
 
 TAG = "tag_play-"
 PAST = sp.symbols(f"x1:{LONGEST_RULE}")

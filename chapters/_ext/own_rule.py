@@ -7,7 +7,7 @@ from typing import Any
 import nbformat
 
 from robbins_lib import memoryless_thresholds, records, value
-from robbins_lib.play._arrays import stream
+from robbins_lib._play.arrays import stream
 
 HERE = Path(__file__).parent
 CHAPTER = HERE.parent / "10-your-own-rule.ipynb"

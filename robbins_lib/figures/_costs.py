@@ -7,13 +7,14 @@ from itertools import pairwise
 import numpy as np
 from matplotlib.axes import Axes
 
-from ..base._checks import History, checked_history, whole_number
-from ..base.game import stop_cost, stop_line
-from ..play._answers import threshold, value
-from ..small_games import exact
-from ..small_games._closed_forms import LONGEST_RULE
+from .. import exact
+from .._answers import threshold, value
+from .._base.checks import History, checked_history, whole_number
+from ..exact._closed_forms import LONGEST_RULE
+from ..game import stop_cost, stop_line
+from ._plotted import styled
 from ._style import FAINT, INK, KEEP, PASS, frame, mark_across, write
-from ._thresholds import sampled
+from ._thresholds import graph_of
 
 
 def _mark_history(ax: Axes, history: Sequence[Fraction]) -> None:
@@ -25,6 +26,7 @@ def _gaps(history: Sequence[Fraction]) -> list[tuple[float, float]]:
     return list(pairwise([0.0, *map(float, history), 1.0]))
 
 
+@styled
 def stop_staircase(history: History, m: int, *, ax: Axes | None = None) -> Axes:
     """The cost of keeping a draw, the first of m that are left."""
     passed, m = checked_history(history), whole_number("m", m, 1)
@@ -38,6 +40,7 @@ def stop_staircase(history: History, m: int, *, ax: Axes | None = None) -> Axes:
     return ax
 
 
+@styled
 def keep_or_pass(
     n: int, history: History = (), *, shade: bool = False, ax: Axes | None = None
 ) -> Axes:
@@ -63,6 +66,7 @@ def keep_or_pass(
     return ax
 
 
+@styled
 def threshold_cost(history: History = (), *, ax: Axes | None = None) -> Axes:
     """G against the threshold for the draw before the last, with its parabolas."""
     passed = checked_history(history, LONGEST_RULE - 2)
@@ -71,8 +75,8 @@ def threshold_cost(history: History = (), *, ax: Axes | None = None) -> Axes:
     heights: list[float] = []
     for parabola, ends in zip(exact.parabolas(len(passed)), _gaps(passed), strict=True):
         formula = parabola.subs(point)
-        ax.plot(*sampled(formula, 0, 1, exact.h), color=FAINT, lw=0.8, linestyle="--")
-        across, up = sampled(formula, *ends, exact.h)
+        ax.plot(*graph_of(formula, 0, 1, exact.h), color=FAINT, lw=0.8, linestyle="--")
+        across, up = graph_of(formula, *ends, exact.h)
         ax.plot(across, up, color=INK, lw=2, label="G")
         heights += list(up)
     n = len(passed) + 2
@@ -85,6 +89,7 @@ def threshold_cost(history: History = (), *, ax: Axes | None = None) -> Axes:
     return ax
 
 
+@styled
 def diagonal_jump(*, ax: Axes | None = None) -> Axes:
     """Four draws: the cost of passing x2 = x1, and both ends of the jump there."""
     ax = frame(ax, "first draw $x_1$", "expected rank at $x_2 = x_1$")

@@ -8,11 +8,12 @@ from matplotlib.axes import Axes
 from matplotlib.colors import to_rgb
 from matplotlib.patches import Polygon
 
-from ..base._checks import Floats
-from ..more_draws.five_draws import second_threshold
-from ..more_draws.five_draws._lines import line
-from ..small_games import exact
-from ..small_games.exact._third_of_five import choices
+from .. import exact
+from .._base.checks import Floats
+from ..exact._third_of_five import choices
+from ..five_draws import second_threshold
+from ..five_draws._lines import line
+from ._plotted import styled
 from ._style import FAINT, INK, TINT, frame, mark_across, square, write
 from ._thresholds import subscript
 
@@ -29,12 +30,13 @@ def _tint(patch: exact.Patch) -> tuple[float, float, float]:
     return to_rgb(TINT[f"{'B' if patch.case else 'A'}{patch.gap + 1}"])
 
 
+@styled
 def five_draw_regions(*, ax: Axes | None = None) -> Axes:
     """The ten regions of h3."""
-    return _regions(ax, mirrored=True)
+    return _tinted_patches(ax, mirrored=True)
 
 
-def _regions(ax: Axes | None, mirrored: bool) -> Axes:
+def _tinted_patches(ax: Axes | None, mirrored: bool) -> Axes:
     """``mirrored`` names the regions below the diagonal too."""
     from scipy.ndimage import distance_transform_edt
 
@@ -83,10 +85,11 @@ def _draw_second_threshold(ax: Axes) -> list[float]:
     return edges
 
 
+@styled
 def five_draw_map(*, ax: Axes | None = None) -> Axes:
     """The graph of h2 on its way through those regions, and through the tiles. One
     region, the last piece, and the tile that holds that piece are named."""
-    ax = _regions(ax, mirrored=False)
+    ax = _tinted_patches(ax, mirrored=False)
     sides = {
         frozenset(side)
         for tile in exact.third_of_five()
@@ -113,6 +116,7 @@ def five_draw_map(*, ax: Axes | None = None) -> Axes:
     return ax
 
 
+@styled
 def five_draw_threshold(*, ax: Axes | None = None) -> Axes:
     """Five draws: h2 against the first draw, with its breakpoints."""
     ax = frame(ax, "first draw $x_1$", "threshold $h_2$")

@@ -7,13 +7,15 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.ticker import PercentFormatter
 
-from ..base._checks import checked_row, unit_number
-from ..base.game import rank
-from ..play._answers import threshold
-from ..play._simulation import Tally
+from .._answers import threshold
+from .._base.checks import checked_row, unit_number
+from .._play.simulation import Tally
+from ..game import rank
+from ._plotted import styled
 from ._style import FAINT, INK, KEEP, PASS, frame, mark_across, square, write
 
 
+@styled
 def game(
     draws: Sequence[SupportsFloat], *, best_rule: bool = False, ax: Axes | None = None
 ) -> Axes:
@@ -39,6 +41,7 @@ def game(
     return ax
 
 
+@styled
 def two_draw_outcomes(h: SupportsFloat, *, ax: Axes | None = None) -> Axes:
     """The two-draw games that end with rank 2 when the first threshold is h."""
     turn, ax = float(unit_number("h", h)), square(ax)
@@ -55,17 +58,19 @@ def two_draw_outcomes(h: SupportsFloat, *, ax: Axes | None = None) -> Axes:
     return ax
 
 
+@styled
 def stop_shares(games: Tally, *, ax: Axes | None = None) -> Axes:
     """How often each draw was the one kept."""
-    return _shares(frame(ax, "draw kept", "share of games"), games.stops)
+    return _bar_chart(frame(ax, "draw kept", "share of games"), games.stops)
 
 
+@styled
 def rank_shares(games: Tally, *, ax: Axes | None = None) -> Axes:
     """How often the kept draw had each rank."""
-    return _shares(frame(ax, "rank of the kept draw", "share of games"), games.ranks)
+    return _bar_chart(frame(ax, "rank of the kept draw", "share of games"), games.ranks)
 
 
-def _shares(ax: Axes, counts: Sequence[int]) -> Axes:
+def _bar_chart(ax: Axes, counts: Sequence[int]) -> Axes:
     places, shares = range(1, len(counts) + 1), np.array(counts) / sum(counts)
     bars = ax.bar(places, shares, color=KEEP)
     ax.bar_label(bars, [f"{share:.1%}" for share in shares], padding=2)

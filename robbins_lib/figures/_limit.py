@@ -8,15 +8,16 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from ..base._checks import row_of_floats
-from ..long_games import improved, poisson
-from ..long_games._bracket import Bracket
-from ..simpler_rules.memoryless import memoryless_thresholds, memoryless_value
-from ..small_games import exact
+from .. import exact, improved, poisson
+from .._base.checks import row_of_floats
+from .._sampling.brackets import Bracket
+from ..memoryless import memoryless_thresholds, memoryless_value
+from ._plotted import styled
 from ._style import FAINT, INK, KEEP, PASS, TINT, frame, named_curves, square, write
 from ._thresholds import draw_threshold
 
 
+@styled
 def improved_threshold(*, ax: Axes | None = None) -> Axes:
     """Four draws: the second threshold of the best, improved and memoryless rules."""
     ax, flat = square(ax), memoryless_thresholds(4)[1]
@@ -32,6 +33,7 @@ def improved_threshold(*, ax: Axes | None = None) -> Axes:
     return ax
 
 
+@styled
 def score_strips(scores: Mapping[str, ArrayLike], *, ax: Axes | None = None) -> Axes:
     """A strip of dots for each named score, one dot a game, and a bar at the mean."""
     ax = frame(ax, "score", "way of scoring", size=(6.6, 0.9 + 0.8 * len(scores)))
@@ -45,6 +47,7 @@ def score_strips(scores: Mapping[str, ArrayLike], *, ax: Axes | None = None) -> 
     return ax
 
 
+@styled
 def score_tails(scores: Mapping[str, ArrayLike], *, ax: Axes | None = None) -> Axes:
     """The share of games that end each distance or more from their score's mean."""
     ax = frame(ax, "distance from the mean", "share of games at least as far")
@@ -58,6 +61,7 @@ def score_tails(scores: Mapping[str, ArrayLike], *, ax: Axes | None = None) -> A
     return ax
 
 
+@styled
 def poisson_game(
     times: ArrayLike, heights: ArrayLike, *, ax: Axes | None = None
 ) -> Axes:
@@ -80,6 +84,7 @@ def poisson_game(
     return ax
 
 
+@styled
 def closing_in(
     values: Mapping[int, SupportsFloat],
     brackets: Mapping[int, Bracket],

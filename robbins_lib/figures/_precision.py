@@ -7,14 +7,16 @@ from typing import SupportsFloat
 import numpy as np
 from matplotlib.axes import Axes
 
-from ..base._bounds import Enclosure
-from ..base._checks import History, checked_position, whole_number
-from ..base._estimate import Estimate
-from ..base.game import rank, stop_line
-from ..play._answers import value
+from .._answers import value
+from .._base.bounds import Enclosure
+from .._base.checks import History, checked_position, whole_number
+from .._base.estimate import Estimate
+from ..game import rank, stop_line
+from ._plotted import styled
 from ._style import FAINT, INK, KEEP, PASS, frame, mark_across, named_curves, write
 
 
+@styled
 def grid_errors(errors: Mapping[int, float], *, ax: Axes | None = None) -> Axes:
     """Errors by number of cells d, beside a line that falls as 1/d^2."""
     ax = frame(ax, "number of cells $d$", "distance from the exact value")
@@ -34,6 +36,7 @@ def _tick_cells(ax: Axes, cells: list[int]) -> None:
     ax.set_xticks([], minor=True)
 
 
+@styled
 def sampled_intervals(
     estimates: Mapping[int, Estimate],
     truth: SupportsFloat,
@@ -52,6 +55,7 @@ def sampled_intervals(
     return ax
 
 
+@styled
 def trapezoids(n: int, history: History, cells: int, *, ax: Axes | None = None) -> Axes:
     """The cheaper of keeping and passing the next draw, and its trapezoids."""
     n, passed = checked_position(n, history)
@@ -76,6 +80,7 @@ def trapezoids(n: int, history: History, cells: int, *, ax: Axes | None = None) 
     return ax
 
 
+@styled
 def convergence(
     errors: Mapping[str, Mapping[int, float]], *, ax: Axes | None = None
 ) -> Axes:
@@ -88,6 +93,7 @@ def convergence(
     return ax
 
 
+@styled
 def enclosures(
     by_cells: Mapping[int, Enclosure], truth: SupportsFloat, *, ax: Axes | None = None
 ) -> Axes:

@@ -6,13 +6,15 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from ..base._checks import row_of_floats
+from .. import pace
+from .._base.checks import row_of_floats
 from ..printed import QUADRATIC_COEFFICIENTS
-from ..proofs import pace
-from ..proofs.remembering import Rule
+from ..remembering import Rule
+from ._plotted import styled
 from ._style import FAINT, INK, KEEP, PASS, TINT, frame, named_curves, write
 
 
+@styled
 def limit_thresholds(*, ax: Axes | None = None) -> Axes:
     """The best, quadratic and simple Poisson thresholds, each times the time left."""
     ax, p = frame(ax, "time $t$", "$u\\,f(t)$"), pace.best(400)
@@ -28,6 +30,7 @@ def limit_thresholds(*, ax: Axes | None = None) -> Axes:
     return ax
 
 
+@styled
 def blended_costs(costs: Mapping[float, float], *, ax: Axes | None = None) -> Axes:
     """The cost of each blend of two paces, and the chord between its two ends."""
     ax = frame(ax, "share $\\theta$ of the second pace", "integral $R$")
@@ -39,6 +42,7 @@ def blended_costs(costs: Mapping[float, float], *, ax: Axes | None = None) -> Ax
     return ax
 
 
+@styled
 def remembering_threshold(
     rule: Rule, times: Iterable[float], *, ax: Axes | None = None
 ) -> Axes:
@@ -56,6 +60,7 @@ def remembering_threshold(
     return ax
 
 
+@styled
 def counting_bins(
     times: ArrayLike,
     heights: ArrayLike,
@@ -88,6 +93,7 @@ def counting_bins(
     return ax
 
 
+@styled
 def penalty_and_tokens(
     x: float, low: float, high: float, *, allowance: bool = True, ax: Axes | None = None
 ) -> Axes:

@@ -7,15 +7,17 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from ..base._checks import row_of_floats, whole_number
-from ..play._answers import threshold
-from ..simpler_rules._ranks_only import ranks_only_thresholds
-from ..simpler_rules.memoryless import memoryless_thresholds, memoryless_value
-from ..small_games import exact
+from .. import exact
+from .._answers import threshold
+from .._base.checks import row_of_floats, whole_number
+from .._ranks_only import ranks_only_thresholds
+from ..memoryless import memoryless_thresholds, memoryless_value
+from ._plotted import styled
 from ._style import FAINT, INK, KEEP, PASS, frame, named_curves, square, write
 from ._thresholds import draw_threshold
 
 
+@styled
 def rank_costs(go_on: Mapping[int, SupportsFloat], *, ax: Axes | None = None) -> Axes:
     """Ranks only: ``go_on[k]`` for k = 0 to n - 1, against the costs of keeping."""
     ax, n = frame(ax, "draw $k$", "expected rank"), len(go_on)
@@ -32,6 +34,7 @@ def rank_costs(go_on: Mapping[int, SupportsFloat], *, ax: Axes | None = None) ->
     return ax
 
 
+@styled
 def rank_decisions(n: int, *, ax: Axes | None = None) -> Axes:
     """Ranks only: the choice at each draw and relative rank, for n up to 50."""
     most = np.array(ranks_only_thresholds(whole_number("n", n, 1, 50)))
@@ -46,6 +49,7 @@ def rank_decisions(n: int, *, ax: Axes | None = None) -> Axes:
     return ax
 
 
+@styled
 def forgetful_threshold(*, ax: Axes | None = None) -> Axes:
     """Three draws: h2 beside the memoryless rule's second threshold."""
     ax, (start, flat, _) = square(ax), memoryless_thresholds(3)
@@ -62,6 +66,7 @@ def forgetful_threshold(*, ax: Axes | None = None) -> Axes:
     return ax
 
 
+@styled
 def scaled_thresholds(
     rules: Mapping[str, ArrayLike], *, ax: Axes | None = None
 ) -> Axes:
@@ -76,6 +81,7 @@ def scaled_thresholds(
     return ax
 
 
+@styled
 def values_by_n(
     values: Mapping[str, Mapping[int, SupportsFloat]],
     limits: Mapping[str, SupportsFloat],
@@ -93,6 +99,7 @@ def values_by_n(
     return ax
 
 
+@styled
 def memory_worth(
     values: Mapping[int, SupportsFloat], *, ax: Axes | None = None
 ) -> Axes:

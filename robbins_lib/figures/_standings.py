@@ -6,46 +6,50 @@ from fractions import Fraction
 import numpy as np
 from matplotlib.axes import Axes
 
-from ..play._comparison import Score
-from ..play._simulation import Tally
+from .._play.comparison import Score
+from .._play.simulation import Tally
 from ..published import Claim
+from ._plotted import styled
 from ._style import FAINT, INK, frame, named_curves, write
 
 
-def _as_text(name: object) -> str:
+def _escaped(name: object) -> str:
     """matplotlib would typeset what stands between two dollar signs."""
     return str(name).replace("$", r"\$")
 
 
+@styled
 def score_intervals(
     scores: Mapping[str, Score], z: float, *, ax: Axes | None = None
 ) -> Axes:
     """How far each rule is behind the first, with z standard errors either side."""
     first, *others = scores
-    ax = frame(ax, f"average rank minus that of “{_as_text(first)}”", "rule")
+    ax = frame(ax, f"average rank minus that of “{_escaped(first)}”", "rule")
     gaps = [scores[name].behind for name in others]
     means, reach = [gap.value for gap in gaps], [z * gap.error for gap in gaps]
     rows = range(len(others))
     ax.errorbar(means, rows, xerr=reach, fmt="o", color=INK, capsize=4, ms=4)
-    ax.set_yticks(rows, [_as_text(name) for name in others])
+    ax.set_yticks(rows, [_escaped(name) for name in others])
     ax.axvline(0, color=FAINT, linestyle="--", lw=1)
     ax.set_ylim(len(others) - 0.5, -0.5)
     return ax
 
 
+@styled
 def rank_tails(tallies: Mapping[str, Tally], *, ax: Axes | None = None) -> Axes:
     """The share of games that end with each rank or worse, while 100 or more do."""
     ax, curves = frame(ax, "rank", "share of games with that rank or worse"), {}
     for name, games in tallies.items():
         tail = np.cumsum(games.ranks[::-1])[::-1]
         shown = tail[tail >= min(100, tail[0])]
-        curves[_as_text(name)] = np.arange(1, len(shown) + 1), shown / tail[0]
+        curves[_escaped(name)] = np.arange(1, len(shown) + 1), shown / tail[0]
     at = min(12, *(len(ranks) for ranks, _ in curves.values())) - 1
     named_curves(ax, curves, at, [(-4, -4), (4, 4), (4, 4)])
     ax.set(xscale="log", yscale="log", ymargin=0.1)
     return ax
 
 
+@styled
 def bounds(claims: Iterable[Claim], *, ax: Axes | None = None) -> Axes:
     """One row for each claim: the values that it allows, solid if it is proved."""
     rows = list(claims)
@@ -67,6 +71,7 @@ def bounds(claims: Iterable[Claim], *, ax: Axes | None = None) -> Axes:
     return ax
 
 
+@styled
 def claims_by_n(claims: Iterable[Claim], *, ax: Axes | None = None) -> Axes:
     """Claims on v(n): triangles for bounds, and rings for estimates."""
     ax = frame(ax, "number of draws $n$", "expected rank")

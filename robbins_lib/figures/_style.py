@@ -8,8 +8,8 @@ import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
 
-from ..base._checks import whole_number
-from ._plotted import Figure
+from .._base.checks import whole_number
+from ._plotted import Figure, styled
 
 # Blue and orange stay apart under colour blindness. Every tint also has a label.
 KEEP, PASS, INK, FAINT = "#0072B2", "#C85200", "#1A1A1A", "#777777"
@@ -28,6 +28,7 @@ def _new_axes(count: int, size: tuple[float, float]) -> list[Axes]:
     return list(figure.subplots(1, count, squeeze=False)[0])
 
 
+@styled
 def panels(count: int) -> list[Axes]:
     """A row of up to three axes, to pass one by one to the other functions."""
     return _new_axes(whole_number("count", count, 1, 3), (7.4, 3.1))

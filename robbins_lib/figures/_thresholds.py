@@ -7,15 +7,16 @@ import numpy as np
 import sympy as sp
 from matplotlib.axes import Axes
 
-from ..base._checks import Floats, unit_number
-from ..play._answers import threshold
-from ..small_games import exact
-from ..small_games.exact import x1
-from ..small_games.piecewise import Pieces
+from .. import exact
+from .._answers import threshold
+from .._base.checks import Floats, unit_number
+from ..exact import x1
+from ..piecewise import Pieces
+from ._plotted import styled
 from ._style import INK, KEEP, PASS, TINT, frame, mark_across, square, write
 
 
-def sampled(formula: Any, left: Any, right: Any, x: Any = x1) -> tuple[Floats, Floats]:
+def graph_of(formula: Any, left: Any, right: Any, x: Any = x1) -> tuple[Floats, Floats]:
     """Points on the graph of a formula in x."""
     across = np.linspace(float(left), float(right), 80)
     return across, sp.lambdify(x, formula)(across) + np.zeros_like(across)
@@ -27,7 +28,7 @@ def subscript(region: str) -> str:
 
 def draw_threshold(ax: Axes, function: Pieces) -> None:
     for piece in function:
-        points = sampled(piece.formula, piece.left, piece.right)
+        points = graph_of(piece.formula, piece.left, piece.right)
         ax.plot(*points, color=INK, lw=2, label="threshold")
 
 
@@ -36,12 +37,13 @@ def mark_breakpoints(ax: Axes, function: Pieces) -> None:
     mark_across(ax, function.breakpoints, names)
 
 
+@styled
 def three_draw_threshold(*, ax: Axes | None = None) -> Axes:
     """Three draws: h2 against the first draw."""
     ax, h2 = square(ax), exact.second_draw(3).threshold
     draw_threshold(ax, h2)
     for piece, case in zip(h2, ["above", "stuck", "below"], strict=True):
-        across, up = sampled(piece.formula, piece.left, piece.right)
+        across, up = graph_of(piece.formula, piece.left, piece.right)
         ax.fill_between(across, up, color=KEEP, alpha=0.2, lw=0)
         ax.fill_between(across, up, 1, color=PASS, alpha=0.2, lw=0)
         write(ax, case, (float(across.mean()), 1), (0, -6))
@@ -52,6 +54,7 @@ def three_draw_threshold(*, ax: Axes | None = None) -> Axes:
     return ax
 
 
+@styled
 def third_threshold(first: SupportsFloat, *, ax: Axes | None = None) -> Axes:
     """Four draws: h3 against the second draw, for one first draw."""
     x = unit_number("first", first)
@@ -70,12 +73,13 @@ def third_threshold(first: SupportsFloat, *, ax: Axes | None = None) -> Axes:
     return ax
 
 
+@styled
 def threshold_slope(*, ax: Axes | None = None) -> Axes:
     """Four draws: the derivative of h2."""
     ax = frame(ax, "first draw $x_1$", "slope of $h_2$")
     h2 = exact.second_draw(4).threshold
     for piece in h2:
-        points = sampled(piece.formula.diff(exact.x1), piece.left, piece.right)
+        points = graph_of(piece.formula.diff(exact.x1), piece.left, piece.right)
         ax.plot(*points, color=INK, lw=2, label="slope")
     mark_breakpoints(ax, h2)
     ax.set_xlim(0, 1)

@@ -9,21 +9,29 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
-from ..base._bounds import Enclosure
-from ..base._checks import brief, whole_number
-from ..base._estimate import Estimate
-from ..long_games._bracket import Bracket
-from ..long_games._sample import Sample
+from .._base.bounds import Enclosure
+from .._base.checks import brief, whole_number
+from .._base.estimate import Estimate
+from .._sampling.brackets import Bracket
+from .._sampling.sample import Sample
 
-__all__ = ["bracket", "enclosure", "limit", "limit_enclosure", "names", "read"]
-__all__ += ["threshold", "value"]
+__all__ = [
+    "bracket",
+    "enclosure",
+    "limit",
+    "limit_enclosure",
+    "names",
+    "read",
+    "threshold",
+    "value",
+]
 
-_FOLDER = Path(__file__).parent
+FOLDER = Path(__file__).parent
 
 
 def names() -> list[str]:
     """Every stored record."""
-    return sorted(path.stem for path in _FOLDER.glob("*.json"))
+    return sorted(path.stem for path in FOLDER.glob("*.json"))
 
 
 def read(name: str) -> dict[str, Any]:
@@ -34,7 +42,7 @@ def read(name: str) -> dict[str, Any]:
     """
     if name not in names():
         raise ValueError(f"name must be one of {', '.join(names())}, not {brief(name)}")
-    return dict(json.loads((_FOLDER / f"{name}.json").read_text(encoding="utf-8")))
+    return dict(json.loads((FOLDER / f"{name}.json").read_text(encoding="utf-8")))
 
 
 def value(n: int) -> Estimate:

@@ -5,9 +5,8 @@ from fractions import Fraction
 from pkgutil import resolve_name
 from typing import Any
 
-from ..more_draws import certified
-from ..proofs import remembering, tokens
-from ..proofs._plan import planned
+from .. import certified, remembering, tokens
+from ..counting._plan import planned
 
 _TOLERANCES = {5: 1e-12, 6: 1e-9, 7: 1e-7, 8: 2e-6, 9: 1e-5, 10: 4e-5}
 _WIDTHS = {5: 1e-6, 6: 1e-4, 7: 2e-3}
@@ -62,11 +61,12 @@ SMALL: dict[str, dict[str, Any]] = {
 }
 
 
-def solved(call: str, arguments: dict[str, Any]) -> tuple[Any, dict[str, Any]]:
+def computed(call: str, arguments: dict[str, Any]) -> tuple[Any, dict[str, Any]]:
     """What the call returns, and the same as the fields of a record's result."""
     if call == "lower_bound":  # The same steps, but with each band's part kept.
-        costs = tokens._best_costs(arguments["n"], tokens.suggested_bands(**arguments))
-        return (bound := tokens._total(costs)), {"bound": bound, "bands": costs}
+        costs = tokens.band_costs(arguments["n"], tokens.suggested_bands(**arguments))
+        bound = tokens.summed_bound(costs)
+        return bound, {"bound": bound, "bands": costs}
     found = resolve_name(f"robbins_lib:{call}")(**arguments)
     return found, {"bound": found} if type(found) is Fraction else asdict(found)
 
@@ -74,9 +74,9 @@ def solved(call: str, arguments: dict[str, Any]) -> tuple[Any, dict[str, Any]]:
 def exact_inputs(call: str, arguments: dict[str, Any]) -> dict[str, Any] | None:
     """What a proof's arguments come to, after the library's own choices."""
     if call == "certified.enclose":
-        return {"n": arguments["n"], "cells": certified._cells_needed(**arguments)}
+        return {"n": arguments["n"], "cells": certified.cells_needed(**arguments)}
     if call == "limit_upper_bound":
-        remembered, edges, left = remembering._grid(**arguments)
+        remembered, edges, left = remembering.checked_grid(**arguments)
         return {"remembered": remembered, "edges": [*edges], "left": [*left]}
     if call == "counting.upper_bound":
         return asdict(planned(**arguments))

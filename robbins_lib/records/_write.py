@@ -11,9 +11,9 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from ..base._output import Parser
-from . import _FOLDER
-from ._runs import RUNS, SMALL, exact_inputs, solved
+from .._base.output import Parser
+from . import FOLDER
+from ._runs import RUNS, SMALL, computed, exact_inputs
 
 
 def _processor() -> str:
@@ -23,14 +23,14 @@ def _processor() -> str:
     return next(models, platform.processor())
 
 
-def write(name: str, folder: Path) -> Any:
+def write_record(name: str, folder: Path) -> Any:
     call, parameters = RUNS[name]
     small = parameters | SMALL[call]
-    small_run = {"parameters": small, "result": solved(call, small)[1]}
+    small_run = {"parameters": small, "result": computed(call, small)[1]}
     batches, seed = folder / f"{name}.sqlite", parameters.get("seed")
     resumed, start = batches.exists(), time.perf_counter()
     saving = {} if seed is None else {"checkpoint": batches}
-    found, result = solved(call, parameters | saving)
+    found, result = computed(call, parameters | saving)
     record = {
         "call": f"robbins_lib.{call}",
         "parameters": parameters,
@@ -52,13 +52,13 @@ def write(name: str, folder: Path) -> Any:
     }
     # An interruption must not leave half of a record in the place of a whole one.
     draft = folder / f"{name}.draft"
-    draft.write_bytes(_as_text(record).encode())
+    draft.write_bytes(_as_json(record).encode())
     draft.replace(folder / f"{name}.json")
     batches.unlink(missing_ok=True)
     return found
 
 
-def _as_text(record: dict[str, Any]) -> str:
+def _as_json(record: dict[str, Any]) -> str:
     """JSON with a line for each field, and one for each row of numbers."""
     text = json.dumps(record, indent=2, default=str)
     return re.sub(r"\[[-+.,\de\s]*\]", lambda row: str(json.loads(row[0])), text) + "\n"
@@ -70,7 +70,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     )
     add, known = parser.add_argument, ", ".join(RUNS)
     add("names", metavar="NAME", nargs="*", help=f"by default, all of {known}")
-    add("--into", type=Path, default=_FOLDER, help="by default, the library's folder")
+    add("--into", type=Path, default=FOLDER, help="by default, the library's folder")
     given = parser.parse_args(arguments)
     if unknown := [name for name in given.names if name not in RUNS]:
         parser.error(f"no record is called {unknown[0]}: choose from {known}")
@@ -78,7 +78,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
         parser.error(f"--into must be a folder that you can write to, not {given.into}")
     try:
         for name in given.names or RUNS:
-            parser.say(f"{name}: {write(name, given.into)}\n")
+            parser.say(f"{name}: {write_record(name, given.into)}\n")
     except KeyboardInterrupt:
         parser.exit(130, f"{parser.prog}: interrupted during {name}\n")
     except OSError as problem:

@@ -9,5 +9,17 @@ from ._formulas import cases, equations, long_sum, solved, steps, worked
 from ._printer import tex
 from ._tables import estimate, inline, scores, table, text
 
-__all__ = ["cases", "equations", "long_sum", "solved", "steps", "tex", "worked"]
-__all__ += ["estimate", "inline", "scores", "table", "text"]
+__all__ = [
+    "cases",
+    "equations",
+    "estimate",
+    "inline",
+    "long_sum",
+    "scores",
+    "solved",
+    "steps",
+    "table",
+    "tex",
+    "text",
+    "worked",
+]

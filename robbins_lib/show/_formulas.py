@@ -6,9 +6,9 @@ from typing import Any
 import sympy as sp
 from IPython.display import Math
 
-from ..base._bounds import Interval
-from ..base._estimate import Estimate
-from ._printer import bracketed, joined, limits, terms, tex
+from .._base.bounds import Interval
+from .._base.estimate import Estimate
+from ._printer import bracketed, limits, terms, tex, with_signs
 from ._width import filled, width
 
 # In digits: what a phone shows in type of a readable size.
@@ -85,7 +85,7 @@ def steps(
     return equations({name: stages}, places=places, number=number)
 
 
-def _bracket(integral: sp.Integral) -> str:
+def _between_limits(integral: sp.Integral) -> str:
     [(variable, *ends)] = integral.limits
     primitive = sp.integrate(integral.function, variable)
     if primitive.is_polynomial(variable):
@@ -111,7 +111,7 @@ def worked(
     values = [sp.expand(part.doit()) for part in parts]
     stages: list[Any] = [list(parts)]
     if antiderivatives:
-        stages.append([_bracket(part) for part in parts])
+        stages.append([_between_limits(part) for part in parts])
     if len(parts) > 1:
         stages.append([bracketed(v) if len(terms(v)) > 1 else v for v in values])
     return steps(name, *stages, sp.Add(*values), places=places, number=number)
@@ -160,5 +160,5 @@ def long_sum(name: str, parts: Iterable[Any], *, number: str | None = None) -> M
     """
     room = _LINE - width(name) - 3
     lines = (line for part in parts for line in filled(terms(part), room))
-    first, *others = joined(lines)
+    first, *others = with_signs(lines)
     return _aligned([f"{name} ={{}}& {first}", *(f"&{x}" for x in others)], number)

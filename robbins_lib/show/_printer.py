@@ -10,9 +10,9 @@ from typing import Any
 import sympy as sp
 from sympy.printing.latex import LatexPrinter
 
-from ..base._bounds import Interval
-from ..base._checks import described, unwrapped
-from ..base._estimate import Estimate
+from .._base.bounds import Interval
+from .._base.checks import described, unwrapped
+from .._base.estimate import Estimate
 from ._width import width
 
 _WIDEST_NUMERATOR = 60
@@ -75,7 +75,7 @@ def _common_denominator(terms: Sequence[sp.Expr]) -> int | None:
     return common if together <= apart + 1 else None
 
 
-def joined(terms: Iterable[str]) -> list[str]:
+def with_signs(terms: Iterable[str]) -> list[str]:
     """The terms of a sum, each but the first with its sign."""
     first, *others = terms
     return [first, *(term if term[0] in "+-" else f"+ {term}" for term in others)]
@@ -83,7 +83,7 @@ def joined(terms: Iterable[str]) -> list[str]:
 
 def _positive_first(terms: list[str]) -> list[str]:
     at = next((i for i, term in enumerate(terms) if term[0] != "-"), 0)
-    return joined([terms[at].removeprefix("+ "), *terms[:at], *terms[at + 1 :]])
+    return with_signs([terms[at].removeprefix("+ "), *terms[:at], *terms[at + 1 :]])
 
 
 class _Printer(LatexPrinter):  # type: ignore[misc]
@@ -108,7 +108,7 @@ class _Printer(LatexPrinter):  # type: ignore[misc]
             if fraction := self._one_fraction(group):
                 rest = [self._signed(term) for term in terms if term not in group]
                 return _positive_first([fraction, *rest])
-        return joined(map(self._signed, terms))
+        return with_signs(map(self._signed, terms))
 
     def _signed(self, term: sp.Expr) -> str:
         negative = _coefficient(term) < 0
@@ -200,7 +200,7 @@ def terms(expression: Any) -> list[str]:
     if isinstance(expression, str):
         return [expression]
     if isinstance(expression, list) and expression:
-        return joined(term for part in expression for term in terms(part))
+        return with_signs(term for part in expression for term in terms(part))
     if isinstance(expression, Decimal):  # It may be a bound, so every digit counts.
         return [f"{expression:f}"]
     if isinstance(expression, Estimate | Interval):

@@ -3,15 +3,17 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from string import punctuation
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import sympy as sp
 from IPython.display import Markdown
 
-from ..base._estimate import Estimate, with_error
-from ..play._comparison import Score
+from .._base.estimate import Estimate, with_error
 from ._printer import terms, tex
 from ._width import filled
+
+if TYPE_CHECKING:  # It would load every rule.
+    from .._play.comparison import Score
 
 # In digits. A longer entry is set in parts, so that a narrow table can wrap it.
 _PART = 20
@@ -36,7 +38,7 @@ def text(sentence: str) -> Markdown:
     return Markdown(sentence)
 
 
-def _as_text(name: object) -> str:
+def _escaped(name: object) -> str:
     """Markdown that shows the name as it is."""
     escaped = str(name).translate(_ENTITIES)
     # MathJax reads the finished page, but pairs no delimiters across a tag.
@@ -74,7 +76,9 @@ def estimate(number: Estimate) -> str:
     return with_error(number).replace(" ", "\N{NO-BREAK SPACE}")
 
 
-def scores(named: Mapping[str, Score], columns: dict[str, str] = _COLUMNS) -> Markdown:
+def scores(
+    named: Mapping[str, "Score"], columns: dict[str, str] = _COLUMNS
+) -> Markdown:
     """The result of ``compare`` as a table, with one standard error on each entry.
     ``columns`` has a heading for each ``Score`` field to show. Two fit a phone.
     The rules' names are shown as they are, and not read as Markdown."""
@@ -83,5 +87,5 @@ def scores(named: Mapping[str, Score], columns: dict[str, str] = _COLUMNS) -> Ma
         entries = (with_error(getattr(score, field)) for field in columns)
         # The space before the sign may break, which lets a narrow table wrap.
         cells = [x.replace("± ", "±\N{NO-BREAK SPACE}") for x in entries]
-        rows.append([_as_text(name), *cells])
+        rows.append([_escaped(name), *cells])
     return table(["rule", *columns.values()], rows)

@@ -91,7 +91,7 @@ def test_a_terminal_shows_a_bar_and_ctrl_c_stops_the_work(arguments, last_words)
 def test_a_log_gets_no_bar():
     program = """
 import time
-from robbins_lib.base._progress import progress_bar
+from robbins_lib._base.progress import progress_bar
 bar = progress_bar(10**12)
 time.sleep(1.2)
 bar.update(10**11)
@@ -103,8 +103,8 @@ bar.close()
 def test_a_notebook_shows_a_bar_and_stores_none():
     cell = nbformat.v4.new_code_cell(
         "from robbins_lib import value\n"
-        "from robbins_lib.base import _progress\n"
-        "_progress._LONG_NANOSECONDS = 1\n"
+        "from robbins_lib._base import progress\n"
+        "progress._LONG_NANOSECONDS = 1\n"
         "assert value(6, tol=1e-4)"
     )
     messages = []
@@ -124,7 +124,7 @@ def test_a_second_process_does_not_compile_again():
     program = """
 import robbins_lib
 robbins_lib.value(6, tol=1e-3)
-from robbins_lib.more_draws._kernels import floats
-print(floats._fill.stats.cache_hits.total(), len(floats._fill.stats.cache_misses))
+from robbins_lib.numerical import _floats
+print(_floats._fill.stats.cache_hits.total(), len(_floats._fill.stats.cache_misses))
 """
     assert python(program).stdout == "1 0\n"

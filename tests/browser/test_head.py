@@ -53,9 +53,10 @@ def test_the_description_is_the_opening_prose(visit):
     assert words <= set(re.findall("[a-z]+", opening))
 
 
-def test_a_chapter_fetches_only_its_styles_before_the_first_paint(site):
+def test_only_a_chapters_styles_hold_back_the_first_paint(site):
     """At 1.6 Mbit/s, 200 kB take a second."""
     page = soup(site / "chapters" / "06-first-draw.html")
-    assert page.select("script[src], link[rel=preload], img:not([loading=lazy])") == []
-    styles = [link["href"].partition("?")[0] for link in page("link", rel="stylesheet")]
+    eager = "head script[src], link[rel=preload], img:not([loading=lazy])"
+    assert page.select(eager) == []
+    styles = [x["href"].partition("?")[0] for x in page.head("link", rel="stylesheet")]
     assert sum((site / "chapters" / name).stat().st_size for name in styles) < 400_000

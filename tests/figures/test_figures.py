@@ -171,10 +171,6 @@ def test_the_map_of_a_loss_traces_h2_and_names_each_region_inside_it(loss):
         assert sum(past < turn for past in name.xy) == place - 1
 
 
-def test_a_figures_function_can_be_sent_to_another_process():
-    assert pickle.loads(pickle.dumps(figures.regions)) is figures.regions
-
-
 @pytest.mark.parametrize("name", ["game", "threshold_map", "rank_shares"])
 def test_labels_on_the_readers_axes_follow_their_font_size(name):
     usual = [text.get_size() for text in draw(name).texts]

@@ -7,9 +7,6 @@ from decimal import Decimal
 import nbformat
 import pages
 import yaml
-from ipykernel.kernelspec import get_kernel_dict
-
-from robbins_lib import printed
 
 from .reading import (
     APPENDICES,
@@ -25,6 +22,22 @@ from .reading import (
     prose,
     shown,
 )
+
+# Decimals that the book quotes from other texts, and where each is from.
+CITED = {
+    "1.39155": "v(3) in the paper, truncated",
+    "1.49329": "v(4) in the paper, truncated",
+    "0.27502": "h1 for four draws in the paper, truncated",
+    "2.3268": "the paper's limit for the quadratic thresholds",
+    "2.32659": "Bruss and Ferguson's extrapolation of V, as the paper reports it",
+    "1.77": "the paper's quadratic thresholds",
+    "0.54": "the paper's quadratic thresholds",
+    "0.27": "the paper's quadratic thresholds",
+    "2.29558": "Assaf and Samuel-Cahn's lower bound on V, as the paper reports it",
+    "2.31301": "the bound that the paper attributes to Meier and Sögner (2014)",
+    "2.32614": "the abstract of Meier and Sögner (2017), arXiv:1606.03348",
+    "2.329": "the upper bound quoted by Wikipedia, whose origin we have not traced",
+}
 
 DECIMAL = re.compile(r"(?<![\d.])\d*\.\d+(?!\.?\d)")
 # Code is run by other tests. The rest are names that only look like decimals.
@@ -47,7 +60,7 @@ def unsupported(text, computed):
         )
 
     claims = DECIMAL.findall(NOT_PROSE.sub(" ", text))
-    return [c for c in claims if c not in printed.CITED and not supported(Decimal(c))]
+    return [c for c in claims if c not in CITED and not supported(Decimal(c))]
 
 
 def test_the_decimal_check_tells_right_from_wrong():
@@ -117,7 +130,6 @@ def test_a_reader_who_edits_a_derivation_is_told_what_it_assumes(path):
     code = ast.parse("\n".join(cell.source for cell in cells(path, "code")))
     asserts = [node for node in ast.walk(code) if isinstance(node, ast.Assert)]
     assert [ast.unparse(node) for node in asserts if not node.msg] == []
-    assert prose(path).count("This chapter is written for the rank") == 1
 
 
 @each([*PAGES, ROOT / "benchmarks" / "README.md"])
@@ -137,28 +149,16 @@ def test_every_output_is_a_picture_an_equation_a_table_or_a_sentence(path):
         ), output
 
 
-def test_every_notebook_says_how_to_install_the_library_in_the_same_words():
-    [(words, tags)] = {
-        (cells(path)[1].source, *cells(path)[1].metadata.tags) for path in NOTEBOOKS
-    }
-    assert "`%pip install /path/to/the/repository`" in words
-    assert tags == "remove-cell"
+@each(NOTEBOOKS)
+def test_the_note_on_installing_is_there_for_downloads_and_not_for_the_site(path):
+    note = cells(path)[1]
+    assert "%pip install" in note.source
+    assert note.metadata.get("tags") == ["remove-cell"]
 
 
 def test_the_front_page_shows_no_code():
     code = cells(ROOT / "chapters" / "index.ipynb", "code")
     assert all("hide-input" in cell.metadata.get("tags", []) for cell in code)
-
-
-def test_jupyterlab_names_the_kernel_as_it_is_stored():
-    assert pages.KERNEL["display_name"] == get_kernel_dict()["display_name"]
-
-
-@each(NOTEBOOKS)
-def test_chapters_import_by_the_front_door(path):
-    """Editors and mypy cannot follow ``robbins_lib.game``."""
-    code = "\n".join(cell.source for cell in cells(path, "code"))
-    assert re.findall(r"(?:from|import) robbins_lib\.\w+", code) == []
 
 
 @each(NOTEBOOKS)

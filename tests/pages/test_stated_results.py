@@ -1,7 +1,8 @@
-"""Each figure in a Markdown page is written out here from the result that it states.
+"""Each figure in a Markdown page is worked out here from the result that it states.
 
-A decimal, a fraction, a power or a number with a comma must stand in one of these
-phrases. The examples between fences are run by other tests.
+A claim is a run of numbers, which the page must have in that order, in whatever words.
+Every decimal, fraction, power or number with a comma must belong to a claim. The examples
+between fences are run by other tests.
 """
 
 import math
@@ -13,29 +14,29 @@ import headlines
 import pytest
 
 import robbins_lib as lib
-from robbins_lib import numerical, published, quadrature, records
-from robbins_lib.base import _loss
-from robbins_lib.base._checks import _LONGEST_GAME, _LONGEST_HISTORY
-from robbins_lib.base._limits import MOST_ENTRIES, MOST_TO_COME
-from robbins_lib.long_games import _bracket, _parallel
-from robbins_lib.play import _answers
-from robbins_lib.proofs import _band, tokens
-from robbins_lib.small_games.exact import _symbols
+from robbins_lib import _answers, numerical, published, quadrature, records
+from robbins_lib._base import limits, loss
+from robbins_lib._base.limits import LONGEST_GAME, LONGEST_HISTORY, MOST_TO_COME
+from robbins_lib._sampling import brackets
+from robbins_lib.exact import _symbols
+from robbins_lib.tokens import _band
 
 from .reading import APPENDICES, CHAPTERS, ROOT, each, output_text, prose
 
-FIGURE = re.compile(r"\d*\.\d+|\d+/\d+|\d+e-?\d+|\d+,\d{3}|10\^\S+")
+FIGURE = re.compile(r"10\^\{?\d+\}?|\d*\.\d+|\d+/\d+|\d+e-?\d+|\d+,\d{3}")
+NUMBER = re.compile(rf"{FIGURE.pattern}|\d+")
 NO_RESULT = re.compile(
-    r"```.*?```|`[^`]*`|\[[^][]*\]\([^)]*\)|Python 3\.\d+ to 3\.\d+|\(to 3\.\d+", re.S
+    r"```.*?```|`[^`]*`|\[[^][]*\]\([^)]*\)|Python 3\.\d+( to 3\.\d+)?", re.DOTALL
 )
+LONGEST = f"{LONGEST_GAME:,}"
 
 
 def down(number, places):
     return Decimal(math.floor(Fraction(number) * 10**places)).scaleb(-places)
 
 
-def between(bounds):
-    return "{} to {}".format(*bounds.decimals())
+def up(number, places):
+    return -down(-number, places)
 
 
 def short(number):
@@ -45,7 +46,7 @@ def short(number):
 def power(number):
     digits = round(math.log10(number))
     assert 10**digits == number
-    return f"$10^{digits}$" if digits < 10 else f"$10^{{{digits}}}$"
+    return f"10^{digits}" if digits < 10 else f"10^{{{digits}}}"
 
 
 def stored(chapter, pattern):
@@ -69,92 +70,86 @@ def refused_below(call, *arguments):
 
 def small_games():
     forgetful = Fraction(lib.memoryless_value(2)).limit_denominator()
-    best = f"{lib.exact_threshold(2, 1)} | {lib.exact_value(2)}"
-    yield f"| 2 | {best} | {forgetful} | {lib.ranks_only_value(2)} |"
+    best = lib.exact_threshold(2, 1), lib.exact_value(2)
+    yield 2, *best, forgetful, lib.ranks_only_value(2)
     for n in (3, 4):
         decimals = lib.threshold(n), lib.value(n).value, lib.memoryless_value(n)
-        row = [n, *(f"{x:.6f}" for x in decimals), lib.ranks_only_value(n)]
-        yield f"| {' | '.join(map(str, row))} |"
+        yield n, *(f"{x:.6f}" for x in decimals), lib.ranks_only_value(n)
+
+
+def memoryless_limit():
+    return stored(14, r"\| as needed \| (\S+) \| (\S+) \|")
 
 
 def readme():
     yield from small_games()
-    twenty_places = stored(11, r"v\(5\) &\\approx (\d\.\d{20})")
-    yield f"| v(5) | {twenty_places} |"
+    yield 5, stored(11, r"v\(5\) &\\approx (\d\.\d{20})")
     ten = records.value(10)
     places = -Decimal(short(ten.error)).adjusted()
-    yield f"| v(10) | {ten.value:.{places}f} ± {short(ten.error)} |"
+    yield 10, f"{ten.value:.{places}f}", short(ten.error)
     sampled = records.limit()
-    yield f"| {between(sampled)} | sampled, at {sampled.confidence:.1%} confidence"
+    yield *sampled.decimals(), f"{100 * sampled.confidence:.1f}"
 
     v = records.limit_enclosure()
-    least, most = map(Fraction, stored(14, r"\| as needed \| (\S+) \| (\S+) \|"))
-    yield f"| v, Robbins' constant | {down(v.lower, 3)} to {-down(-v.upper, 3)} |"
-    yield f"| V, with no memory | {down(least, 9)} to {-down(-most, 9)} |"
-    yield f"what memory is worth | at least {down(least - v.upper, 3)} |"
+    least, most = map(Fraction, memoryless_limit())
+    yield down(v.lower, 3), up(v.upper, 3)
+    yield down(least, 9), up(most, 9), down(least - v.upper, 3)
 
-    yield f"{MOST_TO_COME} draws to come, after at most {_LONGEST_HISTORY} passed"
-    yield f"finest tolerances take up to {math.ceil(8 * MOST_ENTRIES / 1e9)} GB"
-    yield f"the largest proofs {tokens._MOST_BYTES / 1e9:g} GB"
-    yield f"go up to n = {_LONGEST_GAME:,}"
+    yield MOST_TO_COME, LONGEST_HISTORY
+    yield limits.MOST_TO_COME_BY_QUADRATURE, limits.LONGEST_HISTORY_WITH_A_LOSS
+    grid_gb = math.ceil(8 * limits.MOST_ENTRIES / 1e9)
+    yield grid_gb, limits.MOST_BYTES_IN_A_PROOF // 10**9, LONGEST
 
 
 def library():
-    yield f"{MOST_TO_COME} draws to come after at most {_LONGEST_HISTORY} values"
-    yield f"keep a run under {math.ceil(8 * MOST_ENTRIES / 1e9)} GB"
     # The even grid is the finer after so many values, wherever they lie.
     history = [k / 101 for k in range(1, 101)]
     for m in range(5, MOST_TO_COME + 1):
         quick = numerical._reach([], m, numerical._quick_entries([]))
-        limits = [
+        yield (
+            m,
             short(max(quick, numerical._DEFAULT_TOLERANCE)),
             refused_below(lambda m: numerical.value(m, tol=0), m),
             refused_below(lambda m: numerical.value(m + 100, history, tol=0), m),
             refused_below(lib.enclose, m, 0),
-        ]
-        yield f"| {m} | {' | '.join(limits)} |"
+        )
 
-    games = f"{_bracket._FEWEST_GAMES:,} | {power(_bracket._MOST_GAMES)}"
-    yield f"| `n` | 1 | {_LONGEST_GAME:,} |"
-    yield f"| `games` | {games}, and {power(_bracket._MOST_DRAWS)} draws in all |"
-    yield f"| `poisson_games` | {games} |"
-    yield f"Up to {_parallel._MOST_OUTSTANDING} batches"
-    yield f"It takes n up to {_LONGEST_GAME:,}"
-    yield f"at most {power(_loss._LARGEST)} in size"
-    yield f"add up to at most {power(_symbols._LARGEST_RATIO)}"
-    yield f"that error is {short(quadrature._ERROR)}"
-    yield f"if it is under {short(quadrature._NO_REGRET)}"
-    yield f"refuses an error over {short(_answers._ROUGHEST_FOR_A_LOSS)}"
-    yield f"the first two take n up to {_LONGEST_GAME:,}"
-    yield f"For N from {MOST_TO_COME + 1} to {_LONGEST_GAME:,}"
+    games = f"{brackets._FEWEST_GAMES:,}", power(brackets._MOST_SAMPLED_GAMES)
+    yield 1, LONGEST, *games, power(brackets._MOST_SAMPLED_DRAWS), *games
+    yield (power(loss._LARGEST_LOSS),)
+    yield (power(_symbols._LARGEST_RATIO),)
+    yield (short(quadrature._ERROR),)
+    yield short(quadrature._NO_REGRET), short(_answers._ROUGHEST_FOR_A_LOSS)
+    yield MOST_TO_COME + 1, LONGEST
     with pytest.raises(ValueError, match="states must be from") as refusal:
         lib.lower_bound(3, states=0)
     least, most, _ = map(int, re.findall(r"\d+", str(refusal.value)))
-    yield f"runs from {least:,} to {power(most)}"
-    yield f"may have {_band._MOST_NODES:,} nodes"
+    yield LONGEST, f"{least:,}", power(most), f"{_band._MOST_NODES:,}"
+    yield (LONGEST,)  # for the built-in rules
 
 
 def references():
-    source = "Bruss and Ferguson 1993"
-    yield f"their limit ${claim(source, 'proved').upper}$"
-    yield f"the figure {claim(source, 'extrapolated').lower}"
-    yield f"the upper bound {claim('Assaf and Samuel-Cahn 1996', 'numerical').upper}"
-    theirs = claim("Goldenshluger and Malinovsky 2026", "numerical").upper
-    yield f"{theirs}, and not {claim('Meier and Sögner 2017', 'numerical').upper}"
+    yield (claim("Bruss and Ferguson 1993", "proved").upper,)
+    yield (claim("Bruss and Ferguson 1993", "extrapolated").lower,)
+    yield (claim("Assaf and Samuel-Cahn 1996", "numerical").upper,)
+    yield (
+        claim("Goldenshluger and Malinovsky 2026", "numerical").upper,
+        claim("Meier and Sögner 2017", "numerical").upper,
+    )
 
 
 def check_it_yourself():
     v = records.limit_enclosure()
-    least, most = stored(14, r"\| as needed \| (\S+) \| (\S+) \|")
-    yield r"proves ${} \le v \le {}$".format(*headlines.QUICK_BOUNDS)
-    yield rf"$v(4) \approx {lib.value(4):.6f}$"
-    yield rf"$V \ge {least}$, $V \le {most}$"
-    yield rf"$v \le {-down(-v.upper, 4)}$"
-    yield rf"$v \ge {down(v.lower, 4)}$"
-    yield rf"$V - v \ge {down(Fraction(least) - v.upper, 3)}$"
+    least, most = memoryless_limit()
+    yield headlines.QUICK_BOUNDS
+    yield 4, f"{lib.value(4):.6f}"
+    yield least, most
+    yield (up(v.upper, 4),)
+    yield (down(v.lower, 4),)
+    yield (down(Fraction(least) - v.upper, 3),)
 
 
-PHRASES = {
+CLAIMS = {
     "README": readme,
     "library": library,
     "references": references,
@@ -162,18 +157,21 @@ PHRASES = {
 }
 
 
-def faults(text, phrases):
-    """The phrases that the text lacks, and the figures that no phrase accounts for."""
-    text, missing = " ".join(text.split()), []
-    for phrase in phrases:
-        text, count = re.subn(rf"{re.escape(phrase)}(?![.,]?\d)", " ", text, count=1)
-        missing += [phrase] * (not count)
-    return missing, FIGURE.findall(NO_RESULT.sub(" ", text))
+def faults(text, claims):
+    """The claims that the text lacks, and the figures that no claim accounts for."""
+    numbers = " ".join(["", *NUMBER.findall(NO_RESULT.sub(" ", text)), ""])
+    missing = []
+    for run in claims:
+        spelt = " ".join(["", *map(str, run), ""])
+        if spelt not in numbers:
+            missing.append(run)
+        numbers = numbers.replace(spelt, " | ", 1)
+    return missing, FIGURE.findall(numbers)
 
 
 @each([ROOT / "README.md", ROOT / "CONTRIBUTING.md", *APPENDICES])
 def test_every_figure_is_the_result_that_it_states(path):
-    assert faults(prose(path), PHRASES.get(path.stem, list)()) == ([], [])
+    assert faults(prose(path), CLAIMS.get(path.stem, list)()) == ([], [])
 
 
 @pytest.mark.parametrize(
@@ -181,10 +179,11 @@ def test_every_figure_is_the_result_that_it_states(path):
     [
         ("2.248 to 2.308", "2.305 to 2.308"),
         ("2.248 to 2.308", "2.249 to 2.308"),
+        ("2.248 to 2.308", "2.308 to 2.248"),
         ("15/8", "17/8"),
         ("4e-5", "3e-5"),
         ("1.79130", "1.791301"),
-        ("are exact", "are exact to 0.018"),
+        ("15/8", "15/8, or 0.018"),
     ],
 )
 def test_a_wrong_or_a_stray_figure_is_seen(right, wrong):

@@ -11,7 +11,7 @@ from scipy.stats import binom
 
 import robbins_lib as lib
 from robbins_lib import Tally, compare, evaluate, memoryless, memoryless_rule, simulate
-from robbins_lib.play import _errors
+from robbins_lib._play import errors
 
 slow, very_slow = pytest.mark.slow, pytest.mark.very_slow
 
@@ -72,12 +72,12 @@ def test_a_share_that_no_game_shows_is_not_certain():
 
 @very_slow
 @pytest.mark.parametrize(("n", "games"), [(5, 10**5), (60, 400_000), (1000, 10**5)])
-@pytest.mark.parametrize("rule", _errors._THIN_TAILED)
+@pytest.mark.parametrize("rule", errors._THIN_TAILED)
 def test_the_rules_that_get_a_smaller_allowance_earn_it(rule, n, games):
     n = min(n, 4) if rule is lib.optimal_rule else n
     counts = lib.tally(rule, n, games, seed=n).ranks
     worse = games - np.cumsum(counts)
-    due = games * _errors._TAIL / np.arange(1, n + 1) ** 2
+    due = games * errors._TAIL / np.arange(1, n + 1) ** 2
     assert (worse <= due + 3 * np.sqrt(due)).all()
 
 

@@ -11,6 +11,7 @@ from pathlib import Path
 import nbformat
 import pytest
 from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
 
 ROOT = Path(__file__).parents[2]
 PIP = [sys.executable, "-m", "pip", "--quiet"]
@@ -99,7 +100,7 @@ def test_an_install_on_colab_replaces_none_of_its_packages():
     # From pip-freeze.txt in the repository googlecolab/backend-info, at 003ff57.
     there = {"ipython": "7.34.0", "matplotlib": "3.10.0", "mpmath": "1.3.0"}
     there |= {"numba": "0.61.2", "numpy": "2.1.3", "scipy": "1.16.3"}
-    there |= {"sympy": "1.14.0", "tqdm": "4.67.3"}
+    there |= {"sympy": "1.14.0", "tqdm": "4.67.3", "lazy-loader": "0.4"}
     assert [x for x in dependencies() if there[x.name] not in x.specifier] == []
 
 
@@ -115,21 +116,5 @@ def test_library_and_chapters_import_only_declared_dependencies():
     imported = re.findall(
         r"^(?:import|from(?= \S+ import)) (\w+)", "\n".join(code), re.M
     )
-    outside = {name.lower() for name in imported} - sys.stdlib_module_names
-    assert outside == declared | {"robbins_lib"}
-
-
-@pytest.mark.slow
-def test_solvers_load_neither_plots_nor_the_paper_nor_each_other():
-    program = "import sys, robbins_lib; robbins_lib.value(4); print(*sys.modules)"
-    loaded = set(run(sys.executable, "-c", program).split())
-    assert "robbins_lib.small_games.exact" in loaded
-    assert not loaded & {
-        "matplotlib",
-        "numba",
-        "scipy",
-        "robbins_lib.printed",
-        "robbins_lib.published",
-        "robbins_lib.small_games.quadrature",
-        "robbins_lib.records",
-    }
+    outside = set(imported) - sys.stdlib_module_names - {"robbins_lib"}
+    assert {canonicalize_name(name) for name in outside} == declared

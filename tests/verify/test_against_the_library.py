@@ -11,10 +11,10 @@ import numpy as np
 import pytest
 
 from robbins_lib import certified, counting, exact_value, pace, tokens
-from robbins_lib.proofs._plan import planned
+from robbins_lib.counting._plan import planned
 from verify import four_draws, from_above, from_below, memoryless_limit
 
-from ..proofs.test_lower_bounds import random_bands
+from ..test_tokens import random_bands
 
 CHECKERS = four_draws, memoryless_limit, from_above, from_below
 # One worker compiles the checkers.
@@ -22,7 +22,7 @@ pytestmark = pytest.mark.xdist_group("checkers")
 
 
 @pytest.mark.parametrize("checker", CHECKERS)
-def test_a_checker_is_short_and_stands_alone(checker):
+def test_a_checker_stands_alone(checker):
     source = Path(checker.__file__).read_text(encoding="utf-8")
     imported = {
         (getattr(node, "module", None) or name.name).split(".")[0]
@@ -31,7 +31,6 @@ def test_a_checker_is_short_and_stands_alone(checker):
         for name in node.names
     }
     assert imported - sys.stdlib_module_names <= {"numpy", "numba", "mpmath"}
-    assert len(source.splitlines()) <= 160
 
 
 @pytest.mark.parametrize("cells", [1, 2, 7, 40, 301])

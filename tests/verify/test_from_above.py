@@ -26,15 +26,16 @@ REFUSALS = {
     "edges must include": {"edges": [2, 4, 16, 32]},
     "edges must rise from over 1": {"edges": [1, *RULE["edges"]]},
     "edges must rise": {"edges": [2, *RULE["edges"]]},
-    "edges or left is too long": {"edges": [2] * 5001},
+    "edges must have at most 5000": {"edges": [2] * 5001},
     "left takes .* not inf": {"left": [inf, 0.5, 1 / 16]},
+    "left must have from 2": {"left": []},
     "left must fall": {"left": [1, 1, 1 / 16]},
     "left must fall from 1 to 1/16": {"left": [1, 0.5, 0.25]},
     "lowest takes .* not -1": {"lowest": [-1, 6]},
     "lowest must have one place": {"lowest": [1]},
     "lowest must not pass": {"lowest": [2, 6]},
     "highest must not fall": {"highest": [7, 6]},
-    "highest must name thresholds": {"highest": [1, 9]},
+    "highest takes .* from 0 to 8, not 9": {"highest": [1, 9]},
     "over 7 GB": {"totals": 1000},
 }
 
@@ -83,4 +84,5 @@ def test_the_command_prints_a_bound_or_a_refusal(tmp_path):
     bound = ceil(from_above.check(RULE) * 10**8) / 10**8
     assert (good.returncode, good.stdout) == (0, f"v <= {bound:.8f}\n")
     assert (cut.returncode, cut.stdout) == (1, "")
-    assert cut.stderr.startswith("refused: the file is cut short")
+    assert cut.stderr.startswith("refused: ")
+    assert "is not JSON" in cut.stderr

@@ -95,10 +95,7 @@ def test_the_numbers_that_the_checkers_and_kernels_cite_have_not_moved():
         "(16.7)": "equation-inside-the-band",
         "(16.8)": "equation-outside-the-band",
     }
-    sources = [
-        *ROOT.glob("verify/*.py"),
-        *ROOT.glob("robbins_lib/proofs/_kernels/*.py"),
-    ]
+    sources = [*ROOT.glob("verify/*.py"), *ROOT.glob("robbins_lib/**/*.py")]
     text = "".join(path.read_text(encoding="utf-8") for path in sources)
     named = re.findall(r"(?<!\w)\(\d+\.\d+\)|(?:Lemma|Theorem) \d+\.\d+", text)
     now = {

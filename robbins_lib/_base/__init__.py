@@ -1,0 +1,1 @@
+"""What every part needs: checked inputs, limits, the types of results, and output."""

@@ -1,0 +1,1 @@
+"""Sampled bounds for long games, in batches that can be shared out and saved."""

@@ -1,0 +1,85 @@
+"""The last real choice: the draw before the last, after any history."""
+
+from dataclasses import dataclass, replace
+from functools import cache
+from itertools import pairwise
+
+import sympy as sp
+
+from .._algebra import area, height, rising_root
+from .._base.checks import whole_number
+from .._base.loss import Loss, Losses
+from ..game import last_draw_loss, stop_loss
+from ._symbols import exact_losses, h, ordered_symbols
+
+_MOST_PASSED = 10
+
+
+@dataclass(frozen=True)
+class Case:
+    """One place for the threshold, written in ``ordered_symbols``.
+
+    In case ``Bj`` it is the vertex of the j-th parabola of G. In case ``Aj`` it
+    sticks to the j-th smallest past value, or to 1 if there are fewer.
+    """
+
+    name: str
+    threshold: sp.Expr
+    cost: sp.Expr
+    """The best expected rank: G at the threshold."""
+    margin: sp.Expr
+    """The case that applies is the first whose margin is positive, or else the last.
+    Unless the loss is level somewhere, one whose margin is zero does as well."""
+
+
+def last_choice(passed: int, *, loss: Loss | None = None) -> tuple[Case, ...]:
+    """The cases with two draws to come after ``passed`` values (at most 10).
+
+    >>> [(case.name, case.threshold) for case in last_choice(1)]
+    [('B1', 1 - x_(1)/2), ('A1', x_(1)), ('B2', 1/2 - x_(1)/2)]
+    """
+    n = whole_number("passed", passed, 0, _MOST_PASSED) + 2
+    return cases_for(exact_losses(loss, n))
+
+
+def parabolas(passed: int) -> tuple[sp.Expr, ...]:
+    """G(h), the expected rank if the threshold is h, in each gap of the history.
+
+    >>> parabolas(0)
+    (h**2 - h + 3/2,)
+    """
+    n = whole_number("passed", passed, 0, _MOST_PASSED) + 2
+    return _parabolas(exact_losses(None, n))
+
+
+@cache
+def _parabolas(losses: Losses) -> tuple[sp.Expr, ...]:
+    history = ordered_symbols(len(losses) - 2)
+    never_keeping, extra, extras = sp.S.Zero, sp.S.Zero, []
+    for below, (left, right) in enumerate(pairwise([sp.S.Zero, *history, sp.S.One])):
+        go_on = last_draw_loss(losses, [*history[:below], h, *history[below:]])
+        never_keeping += area(h, go_on, left, right)
+        # Each draw that we keep adds its regret to the cost of never keeping.
+        regret = stop_loss(losses, below, h, 2) - go_on
+        extras.append(extra + area(h, regret, left, h))
+        extra += area(h, regret, left, right)
+    return tuple(never_keeping + extra for extra in extras)
+
+
+@cache
+def cases_for(losses: Losses) -> tuple[Case, ...]:
+    edges = [sp.S.Zero, *ordered_symbols(len(losses) - 2), sp.S.One]
+    # A margin is a regret, in a unit that makes it a length when the loss is the rank.
+    unit, cases = sp.Rational(2 * (losses[-1] - losses[0]) or 1) / (len(losses) - 1), []
+    for below, parabola in enumerate(_parabolas(losses)):
+        regret, (left, right) = parabola.diff(h), edges[below : below + 2]
+        places = [(f"A{below}", left, left)] if below else []
+        if regret.has(h):
+            places.append((f"B{below + 1}", rising_root(regret, h), right))
+        elif right == 1:  # Where the loss is level, G is straight and has no vertex.
+            places.append((f"A{below + 1}", right, right))
+        cases += [
+            Case(name, place, height(parabola, h, place), height(regret / unit, h, end))
+            for name, place, end in places
+        ]
+    return (*cases[:-1], replace(cases[-1], margin=sp.S.Zero))

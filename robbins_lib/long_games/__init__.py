@@ -1,1 +1,0 @@
-"""For chapter 13: the improved rule, duality, the Poisson game, and sampled bounds."""

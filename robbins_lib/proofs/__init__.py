@@ -1,1 +1,0 @@
-"""Certified bounds on the limits V and v, for chapters 14 to 16."""

@@ -1,1 +1,0 @@
-"""The compiled loop of the token game. Importing it loads numba."""
