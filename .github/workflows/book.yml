@@ -43,6 +43,14 @@ jobs:
           path: _build/html
           include-hidden-files: true # .nojekyll
 
+  oldest:
+    runs-on: ubuntu-latest
+    container: python:3.11-bookworm
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v7
+      - run: .ci/oldest
+
   # These two follow the manual, as a reader would. `verify` tests the site in a browser.
   make:
     strategy:

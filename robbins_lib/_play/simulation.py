@@ -58,9 +58,9 @@ def simulate(
     """The average rank, or ``loss``, that a rule gets in ``games`` games of n draws.
 
     ``rule(n, history, x)`` returns True to keep x. It is not asked about the last
-    draw, which is always kept. The draws depend on ``seed`` and n alone, so rules
-    can be compared on the same games. n is at most 100,000, and a standard error
-    needs at least two games. The error allows for ranks that no game has shown.
+    draw, which is always kept. The draws do not depend on the rule, so with one
+    ``seed`` rules can be compared on the same games. n is at most 100,000, and a
+    standard error needs at least two games.
 
     >>> from robbins_lib import optimal_rule
     >>> simulate(optimal_rule, 4, 100_000, seed=1)

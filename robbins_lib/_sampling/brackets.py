@@ -51,9 +51,8 @@ def bracket(
     n is at most 100,000. By default there are 100,000 games, or for n over 1,000
     as many as hold 10^8 draws, but never fewer than 10,000.
 
-    The games are played in batches on ``executor``, by default a thread for each
-    core. The result does not depend on it. With a ``checkpoint`` file, each batch is
-    saved as it finishes, and the same call takes up an interrupted run.
+    An ``executor`` shares out the work, and a ``checkpoint`` file lets the same call
+    take up an interrupted run: see "Long work" in the library reference.
 
     >>> bracket(10, seed=1)
     [1.7907, 1.7924] (sampled, 99.9% confidence)

@@ -46,7 +46,11 @@ def read(name: str) -> dict[str, Any]:
 
 
 def value(n: int) -> Estimate:
-    """The recorded v(n), for n from 5 to 10."""
+    """The recorded v(n), for n from 5 to 10.
+
+    >>> value(8)
+    1.724372 ± 0.000002 (numerical)
+    """
     return Estimate(**_result("value", n))
 
 

@@ -1,8 +1,8 @@
 """Each figure in a Markdown page is worked out here from the result that it states.
 
 A claim is a run of numbers, which the page must have in that order, in whatever words.
-Every decimal, fraction, power or number with a comma must belong to a claim. The examples
-between fences are run by other tests.
+Every decimal, fraction, power or number with a comma must belong to a claim. The
+examples between fences are run by other tests.
 """
 
 import math
@@ -115,7 +115,7 @@ def library():
         )
 
     games = f"{brackets._FEWEST_GAMES:,}", power(brackets._MOST_SAMPLED_GAMES)
-    yield 1, LONGEST, *games, power(brackets._MOST_SAMPLED_DRAWS), *games
+    yield *games, power(brackets._MOST_SAMPLED_DRAWS), *games
     yield (power(loss._LARGEST_LOSS),)
     yield (power(_symbols._LARGEST_RATIO),)
     yield (short(quadrature._ERROR),)

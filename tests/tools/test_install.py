@@ -64,7 +64,8 @@ def test_another_tools_environment_is_kept_if_its_python_fits(commands, newer):
 
 
 @pytest.mark.skipif(os.name == "nt" or not shutil.which("make"), reason="needs make")
-def test_make_notices_a_copied_environment(tmp_path):
+def test_make_notices_a_copied_environment(tmp_path, monkeypatch):
+    monkeypatch.delenv("MAKEFLAGS", raising=False)  # of the make that runs the tests
     (tmp_path / ".venv").mkdir()
     for name in ("Makefile", "requirements.txt", "pyproject.toml"):
         shutil.copy2(ROOT / name, tmp_path)
