@@ -106,11 +106,13 @@ def collected(formula: sp.Expr, x: sp.Symbol) -> sp.Expr:
 
 @cache
 def height(polynomial: sp.Expr, x: sp.Symbol, at: sp.Expr) -> sp.Expr:
+    """The value of a polynomial in x, at one place."""
     return sp.expand(polynomial.xreplace({x: at}))
 
 
 @cache
-def area(x: sp.Symbol, polynomial: sp.Expr, bottom: sp.Expr, top: sp.Expr) -> sp.Expr:
+def area(polynomial: sp.Expr, x: sp.Symbol, bottom: sp.Expr, top: sp.Expr) -> sp.Expr:
+    """The integral of a polynomial in x."""
     primitive = sp.Poly(polynomial, x).integrate().as_expr()
     return height(primitive, x, top) - height(primitive, x, bottom)
 

@@ -9,7 +9,7 @@ from itertools import pairwise
 from math import comb
 from typing import Any
 
-from ._base.tables import one_row
+from ._base.tables import one_row  # It only lets a history be a table's row.
 
 
 def rank(x: Any, values: Iterable[Any]) -> int:
@@ -46,7 +46,7 @@ def last_draw_cost(history: Iterable[Any]) -> Any:
     >>> last_draw_cost([0.25, 0.5])
     2.25
     """
-    return 1 + sum(1 - passed for passed in one_row("history", history))
+    return 1 + sum(1 - s for s in one_row("history", history))
 
 
 def stop_loss(losses: Any, below: Any, x: Any, m: int) -> Any:

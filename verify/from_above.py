@@ -9,9 +9,13 @@ thresholds. Each threshold h has a table of its states,
 
 whose three numbers are w(X), eta(X) and phi(X, h).
 
+In the chapter's symbols, ``left[k]`` is u, ``span`` is lambda, ``most_new`` is nu, and
+``cell_top`` is h'.
+
 We assume IEEE 754 doubles, rounded to nearest, with sums in any order. Differences of
 heights or of times are exact, and so are areas, which are at most 32. No other rounded
-subtraction enters the score, so Lemma 15.1 bounds the depths:
+subtraction enters the score, so Lemma 15.1 applies. The chapter counts the depths of
+the library's operations. Ours differ, and are these:
 
     1,010  a Poisson chance: a term (400) over a sum of 200 (600, and 1 for the rest)
     1,250  keep(h), or a move's chance or surplus: 200 such chances times factors
@@ -55,7 +59,7 @@ ROUNDING = Fraction(1, 10**8)
 
 MOST_TOTALS = 1000
 MOST_GB = 7
-PLACES = 8
+DECIMALS = 8
 
 
 @dataclass(frozen=True)
@@ -87,8 +91,7 @@ class Bins(NamedTuple):
     """The threshold h, and then the tops of the three bins."""
     shape: tuple[int, ...]
     """That of the threshold's table."""
-    totals: Floats
-    """The values of T."""
+    values_of_t: Floats
 
 
 # ---- The conditions on a certificate ----
@@ -182,7 +185,7 @@ def bins_above(rule: Rule, j: int) -> Bins:
     return Bins(
         ends=np.array([h, cell_top, y, 2 * y], dtype=float),
         shape=(3, *(cap + 1 for cap in caps), rule.totals),
-        totals=np.linspace(0, y**2 / 2 + 3 * y, rule.totals),
+        values_of_t=np.linspace(0, y**2 / 2 + 3 * y, rule.totals),
     )
 
 
@@ -200,9 +203,9 @@ def mean(table: Floats, chance: Floats, to: Places, surplus: Places) -> Floats:
     From the count n, the outcome i has ``chance[n, i]`` and leads to the place
     ``to[n, i]``. It also adds ``surplus[n, i]`` whole ranks to w.
     """
-    _, outer_size, places, inner_size = table.shape
+    _, outer_size, axis_size, inner_size = table.shape
     counts = len(to)
-    moves = np.zeros((counts, places))
+    moves = np.zeros((counts, axis_size))
     for n, i in np.ndindex(to.shape):
         moves[n, to[n, i]] += chance[n, i]
     mean_surplus = (chance * surplus).sum(axis=1)
@@ -231,7 +234,7 @@ def mean_over_arrivals(table: Floats, axis: int, area: float, most_new: int) -> 
     return means.reshape(table.shape)
 
 
-# ---- The hand-over ----
+# ---- The hand-over, with u = 1/16 put into the formulas ----
 
 
 def phi_in_bin(bottom: float, top: float) -> float:
@@ -292,12 +295,12 @@ def play(later: Floats, bins: Bins, rule: Rule, k: int) -> Floats:
 # ---- A raise ----
 
 
-def split_chances(cap: int, bottom: float, cell_top: float, top: float) -> Floats:
-    """At [n, m], the chance that m of a bin's n points lie in its lowest cell."""
-    outside_and_inside = np.array([top - cell_top, cell_top - bottom]) / (top - bottom)
+def split_chances(cap: int, bottom: float, cut: float, top: float) -> Floats:
+    """At [n, m], the chance that m of a bin's n points lie under the cut."""
+    over_and_under = np.array([top - cut, cut - bottom]) / (top - bottom)
     chances = np.eye(cap + 1)
     for n in range(1, cap + 1):  # as in Pascal's triangle
-        chances[n] = np.convolve(chances[n - 1], outside_and_inside)[:-1]
+        chances[n] = np.convolve(chances[n - 1], over_and_under)[:-1]
     return chances
 
 
@@ -306,22 +309,23 @@ def mean_over_raise(higher: Floats, bins: Bins, rule: Rule, j: int, k: int) -> F
 
     The result is [number, N3, N2, place of the new T], by the counts before the raise.
     """
-    _, bottom, y, _ = bins.ends  # The second bin runs from bottom to y.
-    cell_top = rule.edges[j + 2]
+    _, cell_top, y, _ = bins.ends  # The second bin runs from cell_top to y.
+    next_cell_top = rule.edges[j + 2]
     _, n3_size, n2_size, n1_size, _ = bins.shape
     n2, in_cell = np.indices((n2_size, n2_size))
     new_n1 = np.minimum(in_cell, rule.cell_cap)
-    if cell_top < y:
-        new_n2 = np.maximum(n2 - in_cell, 0)
+    if next_cell_top < y:
+        new_n2 = np.maximum(n2 - in_cell, 0)  # More than n2 in the cell has chance 0.
         to = new_n2 * n1_size + new_n1  # The two counts will share one axis.
     else:
         # The cell is the whole second bin, so our third bin becomes the second. The
         # band above it, from 2y to 4y, is counted from 0 and over all the time so far.
         area = (1 - rule.left[k]) * 2 * y
-        higher = mean_over_arrivals(higher, N3_AXIS, area, TERMS - 1)[:, 0].copy()
+        higher = mean_over_arrivals(higher, N3_AXIS, area, TERMS - 1)
+        higher = higher[:, 0].copy()  # [number, new N2 (our N3), new N1, place of T]
         to = new_n1
     rows = higher.reshape(3, n3_size, -1, rule.totals)
-    chances = split_chances(n2_size - 1, bottom, cell_top, y)
+    chances = split_chances(n2_size - 1, cell_top, next_cell_top, y)
     return mean(rows, chances, to, in_cell - new_n1)
 
 
@@ -329,8 +333,8 @@ def new_totals(bins: Bins, higher_bins: Bins) -> Places:
     """At [N1, place of T], the place of T after a raise. A tie goes to the lower."""
     h, cell_top, _, _ = bins.ends
     n1 = np.arange(bins.shape[N1_AXIS])[:, None]
-    unrounded = bins.totals + n1 * (h + cell_top) / 2
-    halfway = (higher_bins.totals[:-1] + higher_bins.totals[1:]) / 2
+    unrounded = bins.values_of_t + n1 * (h + cell_top) / 2
+    halfway = (higher_bins.values_of_t[:-1] + higher_bins.values_of_t[1:]) / 2
     places: Places = np.searchsorted(halfway, unrounded)
     return places
 
@@ -342,7 +346,7 @@ def raise_where_better(
     """Overwrite a play with the raise of (15.7), unless that makes w - eta T larger."""
     cell = bins.ends[1] - bins.ends[0]
     for n3, n2, n1 in np.ndindex(table.shape[1:4]):
-        for place, total in enumerate(bins.totals):
+        for place, total in enumerate(bins.values_of_t):
             w, eta, phi = raised[:, n3, n2, new_places[n1, place]]
             # Each point taken in costs phi at the middle of its cell, by (15.5).
             w += n1 * (phi + cell / 2 * eta)
@@ -366,9 +370,9 @@ def step_back(
         j: pool.submit(play, tables[j], bins[j], rule, k) for j in reversed(window)
     }
     tables.clear()  # So that each is freed once it has been played.
-    *under_the_top, top = rule.met(k)
-    tables[top] = plays[top].result()  # The window's top must play.
-    for j in reversed(under_the_top):
+    *others, highest = rule.met(k)
+    tables[highest] = plays[highest].result()  # It cannot raise.
+    for j in reversed(others):
         raised = mean_over_raise(tables[j + 1], bins[j], rule, j, k)
         must_raise = j not in window
         tables[j] = np.zeros(bins[j].shape) if must_raise else plays[j].result()
@@ -425,7 +429,7 @@ def main(arguments: list[str]) -> int:
     except (ValueError, MemoryError) as reason:
         print(f"refused: {reason}", file=sys.stderr)
         return 1
-    up = Decimal(f"{math.ceil(upper * 10**PLACES)}e-{PLACES}")
+    up = Decimal(f"{math.ceil(upper * 10**DECIMALS)}e-{DECIMALS}")
     print(f"v <= {up:f}")
     return 0
 

@@ -1,19 +1,20 @@
 """Backward induction in exact arithmetic, one function for each draw.
 
 Each step is derived from the rules of the game on first use, then cached. It takes a
-``loss``, what each rank costs. In Robbins' problem those are 1 to n.
+``loss``, what each rank costs. In Robbins' problem those are 1 to n, the default.
 """
 
-# Read the files in this order:
+# In these files ``losses`` is the checked loss: a tuple of length n, in which entry i
+# is the cost of a draw that i others beat. Read them in this order:
 #
 #   _symbols        the symbols of the derivation
 #   _last_choice    the last draw but one, for any n
 #   _columns        one draw after a symbolic history
 #   _second_draw    the second draw, for every first one
 #   _first_draw     the first draw, and v(n)
-#   _closed_forms   reads off a value or a threshold for a given history
 #
-# _third_of_five and _polygons go one step into five draws, for chapter 11 alone.
+# That is the whole derivation. _third_of_five and _polygons go one step into five
+# draws, for chapter 11. _closed_forms reads a given history's answer off either.
 
 from .._algebra import rising_root
 from ._columns import Segment

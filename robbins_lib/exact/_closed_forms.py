@@ -111,9 +111,12 @@ def _in_any_order(losses: Losses, passed: int, part: str) -> sp.Expr:
     return sp.Piecewise(*branches)
 
 
-def exact_cost(n: int, passed: Sequence[Fraction], loss: Loss | None = None) -> sp.Expr:
+def exact_cost(
+    n: int, history: Sequence[Fraction], loss: Loss | None = None
+) -> sp.Expr:
     """The best cost after a checked history."""
-    history, losses = [sp.Rational(past) for past in passed], exact_losses(loss, n)
+    history = [sp.Rational(past) for past in history]
+    losses = exact_losses(loss, n)
     if len(history) == n - 1:
         return sp.sympify(last_draw_loss(losses, history))
     if len(history) >= min(n - 2, 2):

@@ -71,7 +71,8 @@ class Draw:
     @cached_property
     def borders(self) -> list[sp.Expr]:
         """Every x at which a formula might change, in terms of the history."""
-        lines = (rising_root(m, self.x) for m in self.margins if m.has(self.x))
+        sloping = (margin for margin in self.margins if margin.has(self.x))
+        lines = (rising_root(margin, self.x) for margin in sloping)
         return list(dict.fromkeys([sp.S.Zero, sp.S.One, *self.history, *lines]))
 
     def column(self, at: Point) -> tuple[Segment, ...]:
@@ -98,13 +99,14 @@ class Draw:
             for end in (segment.bottom, segment.top)
         ]
 
-    def play(self, column: Sequence[Segment], rise: int) -> tuple[sp.Expr, sp.Expr]:
-        """The threshold and the best cost, if regret number ``rise`` is the first
-        that is positive. At a segment's bottom, that means that the threshold sticks.
+    def play(
+        self, column: Sequence[Segment], index: int, *, crosses: bool
+    ) -> tuple[sp.Expr, sp.Expr]:
+        """The threshold and the best cost, if the regret turns positive in the segment
+        at ``index``. It crosses zero there, or else the threshold sticks to the bottom.
         """
-        index, crosses = divmod(rise, 2)
-        if index == len(column):  # None is positive, so every draw is kept.
-            kept = (area(self.x, s.keep, s.bottom, s.top) for s in column)
+        if index == len(column):  # It never does, so every draw is kept.
+            kept = (area(s.keep, self.x, s.bottom, s.top) for s in column)
             return sp.S.One, sp.Add(*kept)
         turn = column[index]
         regret = sp.expand(turn.keep - turn.go_on)
@@ -115,4 +117,5 @@ class Draw:
             (turn.go_on, threshold, turn.top),
             *((s.go_on, s.bottom, s.top) for s in column[index + 1 :]),
         ]
-        return threshold, sp.Add(*(area(self.x, *stretch) for stretch in stretches))
+        areas = (area(cost, self.x, bottom, top) for cost, bottom, top in stretches)
+        return threshold, sp.Add(*areas)

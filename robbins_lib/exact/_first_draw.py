@@ -55,7 +55,7 @@ def _solve(losses: Losses) -> FirstDraw:
     keep, go_on = stop_loss(losses, 0, x1, len(losses)), _cost_of_passing(losses)
     turn = next(p for p in go_on if (keep - p.formula).subs(x1, p.right).expand() >= 0)
     equation, h1 = _root(sp.expand((keep - turn.formula).subs(x1, h)), turn)
-    near = area(x1, keep, 0, h) + integrate(turn.formula, x1, h, turn.right)
+    near = area(keep, x1, 0, h) + integrate(turn.formula, x1, h, turn.right)
     powers, others = _parted(near, lambda term: term.has(h) and term.is_polynomial(h))
     # At h1 the equation is zero, so only the remainder on dividing by it counts.
     value = sp.rem(powers, equation, h) + others + go_on.integral(turn.right)

@@ -55,31 +55,43 @@ def parabolas(passed: int) -> tuple[sp.Expr, ...]:
 @cache
 def _parabolas(losses: Losses) -> tuple[sp.Expr, ...]:
     history = ordered_symbols(len(losses) - 2)
-    never_keeping, extra, extras = sp.S.Zero, sp.S.Zero, []
-    for below, (left, right) in enumerate(pairwise([sp.S.Zero, *history, sp.S.One])):
+    gaps = pairwise([sp.S.Zero, *history, sp.S.One])
+    # G is the cost of never keeping, plus the regret of each draw that we keep.
+    never_keeping = regret_of_lower_gaps = sp.S.Zero
+    regrets_up_to_h = []
+    for below, (left, right) in enumerate(gaps):
         go_on = last_draw_loss(losses, [*history[:below], h, *history[below:]])
-        never_keeping += area(h, go_on, left, right)
-        # Each draw that we keep adds its regret to the cost of never keeping.
+        never_keeping += area(go_on, h, left, right)
         regret = stop_loss(losses, below, h, 2) - go_on
-        extras.append(extra + area(h, regret, left, h))
-        extra += area(h, regret, left, right)
-    return tuple(never_keeping + extra for extra in extras)
+        regrets_up_to_h.append(regret_of_lower_gaps + area(regret, h, left, h))
+        regret_of_lower_gaps += area(regret, h, left, right)
+    return tuple(never_keeping + added for added in regrets_up_to_h)
 
 
 @cache
 def cases_for(losses: Losses) -> tuple[Case, ...]:
     edges = [sp.S.Zero, *ordered_symbols(len(losses) - 2), sp.S.One]
-    # A margin is a regret, in a unit that makes it a length when the loss is the rank.
-    unit, cases = sp.Rational(2 * (losses[-1] - losses[0]) or 1) / (len(losses) - 1), []
+    cases = []
     for below, parabola in enumerate(_parabolas(losses)):
-        regret, (left, right) = parabola.diff(h), edges[below : below + 2]
-        places = [(f"A{below}", left, left)] if below else []
+        left, right = edges[below : below + 2]
+        regret = parabola.diff(h)
+        margin = regret / _unit_of_margins(losses)
+        if below:
+            cost = height(parabola, h, left)
+            cases.append(Case(f"A{below}", left, cost, height(margin, h, left)))
         if regret.has(h):
-            places.append((f"B{below + 1}", rising_root(regret, h), right))
+            vertex = rising_root(regret, h)
+            cost = height(parabola, h, vertex)
+            cases.append(Case(f"B{below + 1}", vertex, cost, height(margin, h, right)))
         elif right == 1:  # Where the loss is level, G is straight and has no vertex.
-            places.append((f"A{below + 1}", right, right))
-        cases += [
-            Case(name, place, height(parabola, h, place), height(regret / unit, h, end))
-            for name, place, end in places
-        ]
+            cost = height(parabola, h, right)
+            cases.append(Case(f"A{below + 1}", right, cost, height(margin, h, right)))
+    # The last case applies whenever no other does, so it has no margin to meet.
     return (*cases[:-1], replace(cases[-1], margin=sp.S.Zero))
+
+
+def _unit_of_margins(losses: Losses) -> sp.Expr:
+    """In this unit a regret is a length, when the loss is the rank."""
+    if losses[0] == losses[-1]:  # Every regret is zero.
+        return sp.S.One
+    return 2 * sp.Rational(losses[-1] - losses[0]) / (len(losses) - 1)

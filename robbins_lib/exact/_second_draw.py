@@ -62,8 +62,9 @@ def _strips(losses: Losses) -> tuple[Strip, ...]:
     differences = (a - b for a, b in combinations(draw.borders, 2))
     vertical = (margin for margin in draw.margins if not margin.has(x2))
     meetings = roots_between([*differences, *vertical], x1, _ZERO, _ONE)
-    gaps, found = pairwise([_ZERO, *meetings, _ONE]), []
+    gaps = pairwise([_ZERO, *meetings, _ONE])
     runs = groupby(gaps, lambda ends: draw.column({x1: rational_between(*ends)}))
+    found = []
     for segments, run in runs:
         intervals = list(run)
         found.append(Strip(intervals[0][0], intervals[-1][1], segments))
@@ -72,14 +73,17 @@ def _strips(losses: Losses) -> tuple[Strip, ...]:
 
 @cache
 def _sweep(losses: Losses) -> SecondDraw:
-    draw, thresholds, costs = Draw((x1,), x2, losses), [], []
+    draw = Draw((x1,), x2, losses)
+    thresholds, costs = [], []
     for strip in _strips(losses):
         regrets = draw.regrets(strip.segments)
         cuts = roots_between(regrets, x1, strip.left, strip.right)
         for left, right in pairwise([strip.left, *cuts, strip.right]):
             at = rational_between(left, right)
-            rise = sum(sign(regret.subs(x1, at)) <= 0 for regret in regrets)
-            threshold, cost = draw.play(strip.segments, rise)
+            ends_kept = sum(sign(regret.subs(x1, at)) <= 0 for regret in regrets)
+            # Each segment has two ends. If only its bottom is kept, the costs cross.
+            index, crosses = ends_kept // 2, ends_kept % 2 == 1
+            threshold, cost = draw.play(strip.segments, index, crosses=crosses)
             thresholds.append(Piece(left, right, threshold))
             costs.append(Piece(left, right, collected(cost, x1)))
     return SecondDraw(Pieces.joined(x1, thresholds), Pieces.joined(x1, costs))

@@ -114,11 +114,12 @@ def _patches(polygon: Polygon, column: Sequence[Segment]) -> Iterator[Patch]:
             continue
         least, most = extremes(polygon, sp.Poly(regrets[rise], *_HISTORY, domain="QQ"))
         if most > 0:
-            segment = column[rise // 2]
+            index, crosses = rise // 2, rise % 2 == 1  # Each segment has two ends.
+            segment = column[index]
             gap, case = _DRAW.keeps.index(segment.keep), segment.region
             margin = regrets[rise] if least < 0 else sp.S.Zero
-            threshold, cost = _DRAW.play(column, rise)
-            if rise % 2 == 0:
+            threshold, cost = _DRAW.play(column, index, crosses=crosses)
+            if not crosses:
                 yield Patch("", gap - 1, None, threshold, cost, margin)
             else:
                 divides = sp.denom(threshold).free_symbols

@@ -100,7 +100,8 @@ def _regret(
     if m == 2:  # With no integral to take, nothing need be rounded.
         go_on = last_draw_loss(losses, sorted([*passed, x]))
         return float(stop_loss(losses, below, x, m) - go_on)
-    relative, [draw] = measured_from(below, losses), _floats((x,), towards)
+    relative = measured_from(below, losses)
+    [draw] = _floats((x,), towards)
     [go_on] = passing(_floats(passed, towards), draw, m, relative)
     return float(stop_loss(relative, below, float(x), m) - go_on)
 

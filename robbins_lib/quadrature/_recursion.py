@@ -56,7 +56,9 @@ def _last_choice(edges: Floats, losses: Floats) -> Floats:
     go_on[:, -2::-1] += np.cumsum((widths * losses[1:])[:, ::-1], axis=1)
     low, high = keep[0] - go_on[:, :-1], keep[1] - go_on[:, 1:]
     crosses = (low < 0) & (high > 0)
+    # We keep the lowest share of each gap, up to where the regret crosses zero.
     share = np.divide(low, low - high, out=1.0 * (high <= 0), where=crosses)
+    # Two trapezia: under one line for that share, and under the other for the rest.
     kept = share * ((2 - share) * keep[0] + share * keep[1])
     passed = (1 - share) * ((1 - share) * go_on[:, :-1] + (1 + share) * go_on[:, 1:])
     return np.asarray((widths * (kept + passed)).sum(axis=1) / 2)

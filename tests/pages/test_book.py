@@ -3,6 +3,7 @@
 import ast
 import re
 from decimal import Decimal
+from itertools import pairwise
 
 import nbformat
 import pages
@@ -73,13 +74,25 @@ def test_every_decimal_in_the_prose_is_computed_or_cited(path):
     assert unsupported(prose(path), output_text(path)) == []
 
 
+def contents():
+    toc = yaml.safe_load((ROOT / "_toc.yml").read_text(encoding="utf-8"))
+    listed = [page["file"] for part in toc["parts"] for page in part["chapters"]]
+    return [toc["root"], *listed]
+
+
 def test_the_contents_list_every_page_once():
-    contents = yaml.safe_load((ROOT / "_toc.yml").read_text(encoding="utf-8"))
-    listed = [page["file"] for part in contents["parts"] for page in part["chapters"]]
     found = [
         p.relative_to(ROOT).with_suffix("").as_posix() for p in NOTEBOOKS + APPENDICES
     ]
-    assert sorted([contents["root"], *listed]) == sorted(found)
+    assert sorted(contents()) == sorted(found)
+
+
+def test_each_chapter_leads_to_the_next():
+    chapters = [
+        ROOT / f"{page}.ipynb" for page in contents() if re.search(r"/\d", page)
+    ]
+    for chapter, following in pairwise(chapters):
+        assert following.name in cells(chapter)[-1].source
 
 
 @each(NOTEBOOKS)
