@@ -82,7 +82,7 @@ def test_a_scroll_is_over_at_once(visit):
 
 
 def test_a_reload_keeps_the_readers_place(visit):
-    page = visit("chapters/02-two-draws.html#figure-2-1")  # A released anchor.
+    page = visit("chapters/02-two-draws.html#figure-two-draw-costs")
     page.evaluate(TYPESET)
     page.wait_for_function(f"Math.abs({OFF_TARGET}) < 2", timeout=5000)
     page.evaluate("document.querySelector('details.solution').scrollIntoView()")

@@ -18,7 +18,7 @@ const Regions = (() => {
     }
     plot.line([[0, 0], [1, 1]], "diagonal");
     drawOver();
-    for (const [name, ...at] of FORMULAS.regionNames) {
+    for (const [name, at] of FORMULAS.regionNames) {
       plot.text(at, subscript(name), "on-tint").style.stroke = `var(--${name})`;
     }
   }
