@@ -44,8 +44,9 @@ NOT_BLACK_ON_WHITE = """() => [...new Set(
             || !['rgba(0, 0, 0, 0)', 'rgb(255, 255, 255)'].includes(backgroundColor);
     }).map(item => `${item.localName}.${item.className}`))]"""
 FOLDED = "[...document.querySelectorAll('details.solution')].map(d => !d.open)"
+# The theme sets the tab stops of code on a timer of its own.
 STATE = """() => [
-    document.querySelector('article').outerHTML,
+    document.querySelector('article').outerHTML.replace(/ tabindex="(0|-1)"/g, ''),
     { ...document.documentElement.dataset },
     getComputedStyle(document.body).color,
     scrollY,
