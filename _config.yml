@@ -49,7 +49,7 @@ sphinx:
     nb_render_markdown_format: myst
     myst_heading_anchors: 2
     html_static_path: [chapters/_static]
-    html_css_files: [book.css, print.css]
+    html_css_files: [book.css, figure.css, search.css, print.css]
     html_js_files: [print.js, theme.js, [typeset.js, {priority: 850}]]
     # After typeset.js has set it up. If deferred, it would hold back a link's anchor.
     mathjax_options: {async: async, priority: 900}
