@@ -34,7 +34,6 @@ sphinx:
     description: chapters/_ext
     downloads: chapters/_ext
     edition: chapters/_ext
-    enlarge: chapters/_ext
     example_imports: chapters/_ext
     exercises: chapters/_ext
     interactives: chapters/_ext
@@ -44,6 +43,7 @@ sphinx:
     return_types: chapters/_ext
     search: chapters/_ext
     site_header: chapters/_ext
+    vector_figures: chapters/_ext
   config:
     nb_execution_raise_on_error: true
     nb_render_markdown_format: myst

@@ -22,14 +22,15 @@ ADDRESSES = {
 }
 
 
-def copy_book(folder, *, only=None):
+def copy_book(folder, *, only=None, run=False):
     no_caches = shutil.ignore_patterns(".*", "__pycache__")
     for name in ("chapters", "tools"):
         shutil.copytree(
             ROOT / name, folder / name, ignore=no_caches, dirs_exist_ok=True
         )
     config = yaml.safe_load((ROOT / "_config.yml").read_text(encoding="utf-8"))
-    config["execute"]["execute_notebooks"] = "off"
+    if not run:
+        config["execute"]["execute_notebooks"] = "off"
     (folder / "_config.yml").write_text(
         yaml.safe_dump(config, sort_keys=False), "utf-8"
     )

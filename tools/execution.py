@@ -5,6 +5,7 @@ code. This fills that cache first, and empties it when what they run on has chan
 """
 
 import hashlib
+import os
 import sys
 from contextlib import closing
 from importlib.metadata import distributions
@@ -94,6 +95,7 @@ def _take_turn(app: Sphinx) -> None:
 
 def setup(app: Sphinx) -> dict[str, Any]:
     isolate()
+    os.environ["BOOK_DRAWINGS"] = "1"  # Only a build needs the figures' vector files.
     _take_turn(app)
     app.connect("env-before-read-docs", _fill_cache)
     return {"parallel_read_safe": True}

@@ -16,7 +16,7 @@ from labels import LabelError
 from nbclient import NotebookClient
 from nbclient.exceptions import CellControlSignal, DeadKernelError
 from nbformat import NotebookNode
-from pictures import keep_unchanged
+from pictures import copy_for_readme, keep_unchanged
 from traitlets.config import Config
 
 # Each kernel holds about 40 files open on macOS, which allows a process 256.
@@ -116,6 +116,7 @@ def renew(paths: list[Path]) -> None:
         notebook.metadata.update(chosen[path].metadata)
         pages.fold(notebook)
         pages.store(path, notebook)
+        copy_for_readme(notebook, path.parent)
         print(f"ran {path.name} in {seconds:.0f} s", flush=True)
 
 

@@ -16,6 +16,7 @@ KERNEL = {
     "name": "python3",
 }
 _HEADING = re.compile(r"#{2,3} (.+)")
+_FOLDS = ("#### Solution", "#### Table", "#### Details")
 _PRESENTS = re.compile(r"\bimport |\b(plt|show)\.")
 
 
@@ -69,7 +70,7 @@ def fold(page: NotebookNode) -> None:
         flags = cell.metadata
         if cell.cell_type == "markdown":
             section = cell.source if _HEADING.match(cell.source) else section
-            if cell.source.strip() in ("#### Solution", "#### Table"):
+            if cell.source.strip() in _FOLDS:
                 flags["jp-MarkdownHeadingCollapsed"] = True
         elif cell.cell_type == "code":
             presents = cell.outputs or _PRESENTS.search(cell.source)

@@ -1,8 +1,9 @@
-"""Whether a figure that was drawn afresh is the one that is stored."""
+"""The stored pictures: whether a fresh one is the same, and the README's copy."""
 
 from base64 import b64decode
 from collections.abc import Sequence
 from io import BytesIO
+from pathlib import Path
 
 import numpy as np
 from nbformat import NotebookNode
@@ -60,3 +61,10 @@ def keep_unchanged(fresh: NotebookNode, stored: NotebookNode) -> None:
                     old.data["image/png"],
                     old.metadata,
                 )
+
+
+def copy_for_readme(notebook: NotebookNode, folder: Path) -> None:
+    for cell in notebook.cells:
+        if cell.id == "figure-five-regions":
+            picture = b64decode(cell.outputs[0].data["image/png"])
+            (folder / "map-of-the-third-draw.png").write_bytes(picture)

@@ -1,7 +1,7 @@
 """Dress the notebooks' plain Markdown for the website.
 
 Directives would show raw in JupyterLab, so the chapters use conventions: a section
-titled "Solution" or "Table" is folded, and a bold grade is a badge.
+titled "Solution", "Table" or "Details" is folded, and a bold grade is a badge.
 """
 
 from typing import Any
@@ -22,7 +22,7 @@ def _dress(app: Sphinx, page: nodes.document) -> None:
             bold["classes"] += ["grade", f"grade-{word}"]
     for section in list(page.findall(nodes.section)):
         title, *body = section.children
-        if (name := title.astext()) in ("Solution", "Table"):
+        if (name := title.astext()) in ("Solution", "Table", "Details"):
             opening = _html(f'<details class="solution"><summary>{name}</summary>')
             in_print = nodes.raw("", rf"\subsubsection*{{{name}}}", format="latex")
             folded = nodes.container("", opening, in_print, *body, _html("</details>"))

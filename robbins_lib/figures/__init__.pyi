@@ -47,3 +47,4 @@ from ._style import panels as panels
 from ._thresholds import third_threshold as third_threshold
 from ._thresholds import three_draw_threshold as three_draw_threshold
 from ._thresholds import threshold_slope as threshold_slope
+from ._timeline import timeline as timeline

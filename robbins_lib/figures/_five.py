@@ -17,7 +17,7 @@ from ._plotted import styled
 from ._style import FAINT, INK, TINT, frame, mark_across, square, write
 from ._thresholds import subscript
 
-_PIXELS, _BORDER = 500, "#555555"
+_POINTS, _BORDER = 500, "#555555"
 _CLEARING = {"color": "white", "pad": 0.5}
 
 
@@ -41,7 +41,7 @@ def _tinted_patches(ax: Axes | None, mirrored: bool) -> Axes:
     from scipy.ndimage import distance_transform_edt
 
     ax = square(frame(ax, "", "", size=(5.4, 5.2)))
-    first, second = np.meshgrid(*[(np.arange(_PIXELS) + 0.5) / _PIXELS] * 2)
+    first, second = np.meshgrid(*[np.linspace(0, 1, _POINTS)] * 2)
     low, high = np.minimum(first, second), np.maximum(first, second)
     patches, margins = zip(*choices(), strict=True)
     holds = {m: _heights(m, low, high) >= 0 for some in margins for m in some}
@@ -49,15 +49,14 @@ def _tinted_patches(ax: Axes | None, mirrored: bool) -> Axes:
         np.all([low >= 0, *(holds[m] for m in some)], axis=0) for some in margins
     ]
     index = np.argmax(applies, axis=0)
-    ax.imshow(
-        np.array([*map(_tint, patches)])[index], origin="lower", extent=(0, 1, 0, 1)
-    )
     regions = np.array([patch.region for patch in patches])[index]
     for region in np.unique(regions):
         wing = (regions == region) & (first <= second)
         at = np.argmax(distance_transform_edt(np.pad(wing, 1))[1:-1, 1:-1])
         small, large = first.flat[at], second.flat[at]
-        ground = {**_CLEARING, "color": _tint(patches[index.flat[at]])}
+        tint = _tint(patches[index.flat[at]])
+        ax.contourf(first, second, regions == region, [0.5, 1.5], colors=[tint])
+        ground = {**_CLEARING, "color": tint}
         write(ax, subscript(region), (small, large), bbox=None if mirrored else ground)
         if mirrored and large - small > 0.08:
             write(ax, subscript(region), (large, small))

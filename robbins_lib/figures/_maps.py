@@ -23,7 +23,7 @@ _NAME_PLACES = [
     ("A2", (0.385, 0.09)),
     ("B2", (0.18, 0.82)),
     ("B2", (0.71, 0.14)),
-    ("A1", (0.59, 0.82)),
+    ("A1", (0.625, 0.82)),
     ("B1", (0.93, 0.81)),
 ]
 _CLOSE_UP_NAME_PLACES = [
@@ -126,11 +126,10 @@ def vertical_line(first: SupportsFloat, *, ax: Axes | None = None) -> Axes:
     ax.plot(x, turn, "o", color=INK)
     # Each label goes where it misses the regions' names and borders.
     left, right = (-5, 0), (5, 0)
-    write(ax, "keep", (x, 0.65 * turn), right if x < 0.5 else left, KEEP)
+    write(ax, "keep", (x, 0.65 * turn), right if x < 0.7 else left, KEEP)
     pass_height = 0.94 if x < 0.5 else 0.58
     write(ax, "pass", (x, pass_height), right if x < 0.2 else left, PASS)
-    is_stuck = turn == x
-    write(ax, "$h_2$", (x, turn), (5, -2 if is_stuck else 3))
+    write(ax, "$h_2$", (x, turn), (5, -2))
     return ax
 
 

@@ -126,15 +126,12 @@ def test_after_back_the_page_and_the_switch_agree(visit, from_memory):
     expect(page.locator(".cell_input:visible")).to_have_count(0)
 
 
-def test_a_figure_opens_large_on_a_tap(visit):
-    page = visit("chapters/03-three-draws.html", width=360, has_touch=True)
+@pytest.mark.parametrize(("width", "height"), [(360, 640), (1280, 720)])
+def test_the_first_screen_leads_to_chapter_1(visit, width, height):
+    page = visit("chapters/index.html")
+    page.set_viewport_size({"width": width, "height": height})
     page.evaluate(TYPESET)
-    figure = page.locator(".picture").first
-    figure.tap()
-    place, image = page.evaluate("scrollY"), figure.locator("img")
-    # A label of ten points, drawn at 140 dots to the inch.
-    scale = image.evaluate("i => i.decode().then(() => i.width / i.naturalWidth)")
-    assert scale * 10 / 72 * 140 > 13
-    figure.get_by_role("button", name="Close").tap()
-    assert image.bounding_box()["width"] < 360
-    assert page.evaluate("scrollY") == place
+    start = page.get_by_role("link", name="Start here")
+    expect(start).to_be_in_viewport(ratio=1)
+    start.click()
+    expect(page.locator("article h1")).to_contain_text("1. The game")

@@ -7,7 +7,7 @@ import pickle
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
-from matplotlib.colors import same_color, to_rgb
+from matplotlib.colors import same_color
 
 from robbins_lib import (
     Enclosure,
@@ -71,6 +71,7 @@ ARGUMENTS = {
     "stop_shares": [TALLY],
     "stop_staircase": [[0.3], 2],
     "third_threshold": [0.3],
+    "timeline": [4],
     "two_draw_outcomes": [0.4],
     "vertical_line": [0.06],
 }
@@ -121,8 +122,7 @@ def test_each_figure_draws_on_the_given_axes_and_labels_them(name):
     [ax] = figures.panels(1)
     assert inspect.signature(getattr(figures, name)).parameters["ax"].default is None
     assert draw(name, ax=ax) is ax
-    assert ax.get_xlabel()
-    assert ax.get_ylabel()
+    assert (ax.get_xlabel() and ax.get_ylabel()) or not ax.axison
     assert len(plt.get_fignums()) == 1
 
 
@@ -250,6 +250,18 @@ def test_threshold_curves(name, n, history):
     assert_traces(
         draw(name), "threshold", lambda x: quadrature.threshold(n, [*history, x])
     )
+
+
+def test_the_timeline_numbers_h_by_the_draw_and_g_by_the_draws_to_come():
+    texts = figures.timeline(4, draw=3).texts
+    places = {text.get_text(): text.xy[0] for text in texts}
+    for k in range(1, 5):
+        assert places[f"$h_{k}$"] == places[f"$x_{k}$"]
+        assert sum(places[f"$x_{j}$"] > places[f"$g_{k}$"] for j in range(1, 5)) == k
+    picked = {text.get_text() for text in texts if text.get_color() in (KEEP, PASS)}
+    assert picked == {"$h_3$", "$g_1$"}
+    with pytest.raises(ValueError, match="draw"):
+        figures.timeline(4, draw=4)
 
 
 def test_slopes():
@@ -400,14 +412,16 @@ def test_each_bound_runs_towards_the_values_that_it_allows():
 
 def test_the_five_draw_map_is_tinted_by_where_the_threshold_lies():
     ax = draw("five_draw_regions")
-    image = ax.images[0].get_array()
-    for row, column in np.random.default_rng(0).integers(len(image), size=(150, 2)):
-        history = (np.array([column, row]) + 0.5) / len(image)
+    for history in np.random.default_rng(0).random((150, 2)):
+        [area] = [
+            shape
+            for shape in ax.collections
+            if shape.filled and shape.get_paths()[0].contains_point(history)
+        ]
         turn = quadrature.threshold(5, history).value
         kind = "A" if turn in history else "B"
-        assert same_color(
-            image[row, column], to_rgb(TINT[f"{kind}{1 + sum(history < turn)}"])
-        )
+        tint = TINT[f"{kind}{1 + sum(history < turn)}"]
+        assert same_color(area.get_facecolor()[0], tint)
     assert len({text.get_text() for text in ax.texts}) == 10
 
 

@@ -2,6 +2,7 @@
 
 import ast
 import re
+from base64 import b64decode
 from decimal import Decimal
 from itertools import pairwise
 
@@ -129,7 +130,7 @@ def test_figures_have_alt_text_a_caption_and_stored_data(path):
 def test_chapters_have_figures_checks_and_folded_solutions(path):
     text = prose(path)
     folded = [c for c in cells(path) if c.metadata.get("jp-MarkdownHeadingCollapsed")]
-    solutions = [c.source for c in folded if c.source != "#### Table"]
+    solutions = [c.source for c in folded if "Solution" in c.source]
     assert solutions == ["#### Solution"] * text.count("### Exercise ")
     assert len(folded) >= 2
     # Run All ends on the last cell, and would open a solution that held it.
@@ -167,6 +168,18 @@ def test_the_note_on_installing_is_there_for_downloads_and_not_for_the_site(path
     note = cells(path)[1]
     assert "%pip install" in note.source
     assert note.metadata.get("tags") == ["remove-cell"]
+
+
+@each(NOTEBOOKS[1:6])
+def test_the_note_on_editing_is_in_the_notebook_only(path):
+    [note] = [c for c in cells(path, "markdown") if "with-your-own-loss" in c.source]
+    assert note.metadata.get("tags") == ["remove-cell"]
+
+
+def test_the_readme_shows_chapter_4s_map():
+    [name] = re.findall(r'<img src="(.*?)"', prose(ROOT / "README.md"))
+    [figure] = [c for c in cells(NOTEBOOKS[3]) if c.id == "figure-five-regions"]
+    assert (ROOT / name).read_bytes() == b64decode(figure.outputs[0].data["image/png"])
 
 
 def test_the_front_page_shows_no_code():

@@ -3,6 +3,7 @@
 import re
 from functools import cache
 from itertools import combinations
+from string import ascii_uppercase
 
 import labels
 import pages
@@ -51,15 +52,17 @@ def test_chapters_and_appendices_are_numbered_in_the_order_of_the_contents():
     files = [page["file"] for part in contents["parts"] for page in part["chapters"]]
     page_of = {path.with_suffix(""): path for path in PAGES}
     numbers = [number_of(page_of[ROOT / file]) for file in files]
-    in_names = [str(int(path.name[:2])) for path in NOTEBOOKS if path.name[0].isdigit()]
-    assert numbers == ["S", *in_names, *"ABCDEFGH"]
+    chapters = [number for number in numbers if number.isdigit()]
+    appendices = ascii_uppercase[: len(numbers) - len(chapters) - 2]
+    assert chapters == [str(k) for k in range(1, len(chapters) + 1)]
+    assert numbers == ["S", *chapters[:7], "7b", *chapters[7:], *appendices]
 
 
 @each(PAGES)
 def test_a_link_leads_to_what_it_names(path):
     for words, page, fragment in LINK.findall(re.sub("`.*?`", "", everything(path))):
         target = path.parent / page
-        if chapter := re.search(r"Chapter (\d+)", words):
+        if chapter := re.search(r"Chapter (\d+b?)", words):
             assert chapter[1] == number_of(target)
         if name := labels.NAME.search(words):
             [thing] = [t for t in things_of(target) if t.name == name[0]]

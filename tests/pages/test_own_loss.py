@@ -1,4 +1,4 @@
-"""Chapter 17 follows its open cell, whatever loss a reader types there."""
+"""Chapter 7b follows its open cell, whatever loss a reader types there."""
 
 import re
 from copy import deepcopy

@@ -110,14 +110,6 @@ def test_the_page_of_exercises_has_each_whole_and_no_solution(site):
     assert links == found != []
 
 
-def test_every_figure_can_be_enlarged(site):
-    images = [
-        image for name in PAGES for image in soup(site / name).select("article img")
-    ]
-    assert images
-    assert [i["alt"] for i in images if not i.parent.has_attr("popover")] == []
-
-
 def test_the_footer_has_the_version_and_a_known_commit(site, tmp_path):
     footer = soup(site / "chapters/index.html").select_one(".extra_footer")
     assert f"Version {__version__}" in footer.text

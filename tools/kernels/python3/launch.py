@@ -16,9 +16,13 @@ from traitlets.config import Config
 
 
 def _figure_data(figure: object) -> tuple[object, object]:
+    from drawings import drawings
     from plotted import plotted
 
-    return {}, {"plotted": plotted(figure)}
+    metadata: dict[str, object] = {"plotted": plotted(figure)}
+    if "BOOK_DRAWINGS" in os.environ:
+        metadata["drawings"] = drawings(figure)
+    return {}, metadata
 
 
 class PlainKernel(IPKernelApp):
