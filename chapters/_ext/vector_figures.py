@@ -10,6 +10,7 @@ from typing import Any
 
 import pages
 from docutils import nodes
+from jupyter_cache import get_cache
 from sphinx.application import Sphinx
 from sphinx.util.images import get_image_size
 
@@ -30,18 +31,23 @@ def _figures(page: nodes.document) -> list[tuple[nodes.container, nodes.image]]:
 
 
 def _attach_drawings(app: Sphinx, page: nodes.document) -> None:
-    executed = Path(vars(app.env)["mystnb_config"].output_folder)
-    if figures := _figures(page):
-        cells = pages.read(executed / f"{app.env.docname}.ipynb").cells
-        for cell, _ in figures:
-            [picture] = cells[cell["cell_index"]].outputs
-            cell["drawings"] = picture.metadata.get("drawings", {"files": {}})
+    config, figures = vars(app.env)["mystnb_config"], _figures(page)
+    if not figures or config.execution_mode == "off":
+        return
+    # MyST-NB leaves an output's metadata out of the page.
+    notebook = pages.read(Path(app.env.doc2path(app.env.docname)))
+    cache = get_cache(config.execution_cache_path)
+    _, executed = cache.merge_match_into_notebook(notebook)
+    for cell, _ in figures:
+        [picture] = executed.cells[cell["cell_index"]].outputs
+        cell["drawings"] = picture.metadata["drawings"]
+        cell["stacked_shape"] = picture.metadata.get("stacked_shape")
 
 
 def _write_files(cell: nodes.container, folder: Path) -> dict[str, str]:
     folder.mkdir(parents=True, exist_ok=True)
     names = {}
-    for suffix, content in cell["drawings"]["files"].items():
+    for suffix, content in cell.get("drawings", {}).items():
         names[suffix] = f"{cell['anchor']}.{suffix}"
         (folder / names[suffix]).write_bytes(b64decode(content))
     return names
@@ -55,7 +61,7 @@ def _on_the_site(app: Sphinx, cell: nodes.container, image: nodes.image) -> None
     style = f"--width: {width}px; --shape: {width / height:.4f}"
     sources, tools = "", ENLARGE
     if "stacked.svg" in files:
-        style += f"; --stacked-shape: {cell['drawings']['stacked_shape']:.4f}"
+        style += f"; --stacked-shape: {cell['stacked_shape']:.4f}"
         sources += f'<source media="{PHONE}" srcset="{files["stacked.svg"]}">'
     if files:
         sources += f'<source srcset="{files["svg"]}">'

@@ -43,8 +43,8 @@ def drawings(figure: Any) -> dict[str, Any]:
     """The files in base 64, by suffix. A row of panels is also drawn as a column."""
     files = {kind: _file(figure, kind, bbox_inches="tight") for kind in _UNDATED}
     if len(figure.axes) == 1:
-        return {"files": files}
+        return {"drawings": files}
     with _stacked(figure):
         files["stacked.svg"] = _file(figure, "svg")
         width, height = figure.get_size_inches()
-    return {"files": files, "stacked_shape": float(width / height)}
+    return {"drawings": files, "stacked_shape": float(width / height)}

@@ -21,7 +21,7 @@ def _figure_data(figure: object) -> tuple[object, object]:
 
     metadata: dict[str, object] = {"plotted": plotted(figure)}
     if "BOOK_DRAWINGS" in os.environ:
-        metadata["drawings"] = drawings(figure)
+        metadata |= drawings(figure)
     return {}, metadata
 
 
