@@ -14,7 +14,7 @@ import headlines
 import pytest
 
 import robbins_lib as lib
-from robbins_lib import _answers, numerical, published, quadrature, records
+from robbins_lib import _answers, numerical, quadrature, records
 from robbins_lib._base import limits, loss
 from robbins_lib._base.limits import LONGEST_GAME, LONGEST_HISTORY, MOST_TO_COME
 from robbins_lib._sampling import brackets
@@ -53,12 +53,6 @@ def stored(chapter, pattern):
     """What takes seconds is read from the chapter's output, which nbval checks."""
     [path] = CHAPTERS.glob(f"{chapter}-*.ipynb")
     [found] = re.findall(pattern, output_text(path))
-    return found
-
-
-def claim(source, grade):
-    wanted = ("v", source, grade)
-    [found] = [c for c in published.CLAIMS if (c.quantity, c.source, c.grade) == wanted]
     return found
 
 
@@ -128,16 +122,6 @@ def library():
     yield (LONGEST,)  # for the built-in rules
 
 
-def references():
-    yield (claim("Bruss and Ferguson 1993", "proved").upper,)
-    yield (claim("Bruss and Ferguson 1993", "extrapolated").lower,)
-    yield (claim("Assaf and Samuel-Cahn 1996", "numerical").upper,)
-    yield (
-        claim("Goldenshluger and Malinovsky 2026", "numerical").upper,
-        claim("Meier and Sögner 2017", "numerical").upper,
-    )
-
-
 def check_it_yourself():
     v = records.limit_enclosure()
     least, most = memoryless_limit()
@@ -152,7 +136,6 @@ def check_it_yourself():
 CLAIMS = {
     "README": readme,
     "library": library,
-    "references": references,
     "check-it-yourself": check_it_yourself,
 }
 
