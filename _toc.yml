@@ -33,3 +33,4 @@ parts:
       - file: chapters/check-it-yourself
       - file: chapters/exercises
       - file: chapters/references
+      - file: chapters/technical-notes

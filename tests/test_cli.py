@@ -177,7 +177,9 @@ def test_help_through_python_dash_m():
     assert shown.startswith("usage: robbins")
 
 
-@pytest.mark.parametrize("page", ["README.md", "chapters/library.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "chapters/library.md", "chapters/technical-notes.md"]
+)
 def test_documented_examples(page, capsys):
     text = (ROOT / page).read_text(encoding="utf-8")
     examples = re.findall(r"```console\n\$ robbins (.*?)\n(.*?)```", text, re.DOTALL)

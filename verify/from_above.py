@@ -14,8 +14,8 @@ In the chapter's symbols, ``left[k]`` is u, ``span`` is lambda, ``most_new`` is 
 
 We assume IEEE 754 doubles, rounded to nearest, with sums in any order. Differences of
 heights or of times are exact, and so are areas, which are at most 32. No other rounded
-subtraction enters the score, so Lemma 15.1 applies. The chapter counts the depths of
-the library's operations. Ours differ, and are these:
+subtraction enters the score, so Lemma 15.1 applies. The book's "Technical notes" count
+the depths of the library's operations. Ours differ, and are these:
 
     1,010  a Poisson chance: a term (400) over a sum of 200 (600, and 1 for the rest)
     1,250  keep(h), or a move's chance or surplus: 200 such chances times factors

@@ -52,7 +52,7 @@ def bracket(
     as many as hold 10^8 draws, but never fewer than 10,000.
 
     An ``executor`` shares out the work, and a ``checkpoint`` file lets the same call
-    take up an interrupted run: see "Long work" in the library reference.
+    take up an interrupted run: see the book's "Technical notes".
 
     >>> bracket(10, seed=1)
     [1.7907, 1.7924] (sampled, 99.9% confidence)

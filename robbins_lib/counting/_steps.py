@@ -3,7 +3,7 @@
 The names and numbers are those of the chapter "Remembering a little". A threshold's
 table is ``table[N_3, N_2, N_1, number, place of T]``. Its three numbers are w, eta, and
 phi at the threshold. Each is made from numbers that are not negative, with no rounded
-subtraction, as Lemma 15.1 needs. The chapter counts every operation in this file.
+subtraction, as Lemma 15.1 needs. "Technical notes" counts every operation here.
 
 With X' for the next state, and "mean" over it and the surplus, a play is (15.6):
 

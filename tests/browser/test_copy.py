@@ -58,8 +58,9 @@ class Prompt(InteractiveConsole):
         raise
 
 
-def test_every_library_example_can_be_pasted_at_the_prompt(visit):
-    page = visit("chapters/library.html")
+@pytest.mark.parametrize("name", ["library", "technical-notes"])
+def test_every_library_example_can_be_pasted_at_the_prompt(visit, name):
+    page = visit(f"chapters/{name}.html")
     is_python = "block => !!block.closest('.doctest, [class*=highlight-py]')"
     kinds = [b.evaluate(is_python) for b in page.locator("article .copybtn").all()]
     assert any(kinds)

@@ -14,7 +14,14 @@ import headlines
 import pytest
 
 import robbins_lib as lib
-from robbins_lib import _answers, numerical, quadrature, records
+from robbins_lib import (
+    _answers,
+    _poisson_proof,
+    counting,
+    numerical,
+    quadrature,
+    records,
+)
 from robbins_lib._base import limits, loss
 from robbins_lib._base.limits import LONGEST_GAME, LONGEST_HISTORY, MOST_TO_COME
 from robbins_lib._sampling import brackets
@@ -133,10 +140,53 @@ def check_it_yourself():
     yield (down(Fraction(least) - v.upper, 3),)
 
 
+def most_allowed(name, call, *arguments):
+    with pytest.raises(ValueError, match=f"{name} must be from") as refusal:
+        call(*arguments, **{name: 0})
+    return int(re.findall(r"\d+", str(refusal.value))[1])
+
+
+def depth(counted):
+    """The page rounds each count of roundings up to the next hundred."""
+    return 100 * math.ceil(counted / 100)
+
+
+def technical_notes():
+    terms, deepest = _poisson_proof._TERMS, 10**8
+    assert _poisson_proof.proved(1) == 1 + Fraction(2, deepest)
+    cells = most_allowed("cells", lib.limit_upper_bound, 1)
+    periods = most_allowed("periods", lib.limit_upper_bound, 1)
+    in_a_band = most_allowed("cells", counting.upper_bound)
+    assert periods == most_allowed("periods", counting.upper_bound)
+
+    term, chance = depth(2 * terms), 1500
+    assert term + (term + terms) + 1 <= chance
+    some_point = depth(chance + terms)
+    q = depth(chance + some_point + 1)
+    period = depth(q + 2 * (cells + 1) + 6)
+    assert periods * period < deepest
+    for number in cells, chance, some_point, depth(some_point + 6), q, period, periods:
+        yield (f"{number:,}",)
+
+    surplus = depth(some_point + terms)
+    mean = depth(surplus + 53)
+    play, raise_ = depth(3 * mean + chance + 2), depth(mean + 100 + 34 + 5)
+    raises = 5 * in_a_band
+    assert 10 + periods * play + raises * raise_ < deepest
+    for number in some_point, surplus, mean, play, raise_:
+        yield (f"{number:,}",)
+    yield [f"{number:,}" for number in (periods, in_a_band, raises, play, raise_)]
+
+    yield from [(power(deepest),)] * 4
+    magnified, operations = 10, 20
+    yield power(10**magnified), power(10**operations), 10, 307 - magnified - operations
+
+
 CLAIMS = {
     "README": readme,
     "library": library,
     "check-it-yourself": check_it_yourself,
+    "technical-notes": technical_notes,
 }
 
 
