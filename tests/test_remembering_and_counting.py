@@ -175,6 +175,16 @@ def test_counting_only_the_first_new_points_loses_next_to_nothing(sizes):
     assert counting._bound(plan) - counting._bound(replace(plan, most_new=52)) < 5e-5
 
 
+@pytest.mark.slow
+def test_looser_limits_would_gain_the_small_counting_rule_next_to_nothing(monkeypatch):
+    usual = counting.upper_bound(cells=32, periods=40, totals=20)
+    monkeypatch.setattr(_plan, "LOWEST", 1.05)
+    monkeypatch.setattr(_plan, "_WINDOW", (Fraction(1), Fraction(4)))
+    plan = _plan.planned(32, 40, 20)
+    loose = replace(plan, band_caps=[9, 12, 17, 25, 36, 52], most_new=20)
+    assert 0 < usual - counting._bound(loose) < 1e-4
+
+
 @pytest.mark.parametrize(("cells", "totals"), [(2, 3), (4, 9), (7, 1), (16, 8)])
 def test_a_raise_rounds_the_total_to_the_nearest_and_a_tie_down(cells, totals):
     def values(bins):

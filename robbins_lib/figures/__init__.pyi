@@ -30,6 +30,7 @@ from ._precision import sampled_intervals as sampled_intervals
 from ._precision import trapezoids as trapezoids
 from ._proofs import blended_costs as blended_costs
 from ._proofs import counting_bins as counting_bins
+from ._proofs import counting_raises as counting_raises
 from ._proofs import limit_thresholds as limit_thresholds
 from ._proofs import penalty_and_tokens as penalty_and_tokens
 from ._proofs import remembering_threshold as remembering_threshold

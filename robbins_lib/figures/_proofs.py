@@ -1,6 +1,7 @@
 """Figures for the proofs about the limit."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -57,6 +58,29 @@ def remembering_threshold(
         named_curves(ax, {f"$t = {time:g}$": curve})
     ax.axline((3, 3), slope=1, linestyle=":", color=FAINT, lw=1)
     ax.set_xlim(1.5, top + 1.3)
+    return ax
+
+
+@styled
+def counting_raises(edges: Sequence[Any], *, ax: Axes | None = None) -> Axes:
+    """A short game's two bins, with the threshold at each of these edges in turn.
+
+    The first bin runs up to the next edge, and the second from there to 1.
+    """
+    ax = frame(ax, "raises so far", "value")
+    ends = [*row_of_floats("edges", edges), 1, 1]
+    for raises in range(len(edges)):
+        h, cell_top = ends[raises : raises + 2]
+        column = [raises - 0.4, raises + 0.4]
+        bins = ("first", h, cell_top, "A1"), ("second", cell_top, 1, "A2")
+        for name, low, high, tint in bins:
+            if low < high:
+                ax.fill_between(column, low, high, color=TINT[tint], lw=0)
+                write(ax, f"{name} bin", (raises, (low + high) / 2))
+        ax.plot(column, [h, h], color=KEEP, label="threshold")
+        write(ax, "threshold $h$", (raises, h), (0, -4), KEEP)
+    ax.set_yticks([0, *ends[:-1]], ["0", *map(str, edges), "1"])
+    ax.set(xticks=range(len(edges)), ylim=(0, 1))
     return ax
 
 

@@ -43,6 +43,7 @@ ARGUMENTS = {
         0.5,
         [5, 6, 8, 16],
     ],
+    "counting_raises": [[0.25, 0.5]],
     "remembering_threshold": [remembering.rule(1, cells=30, periods=3), [0.5]],
     "penalty_and_tokens": [0.25, 0, 1],
     "bounds": [CLAIMS],
@@ -470,6 +471,13 @@ def test_figures_of_the_proofs():
     written = " ".join(text.get_text() for text in draw("counting_bins").texts)
     assert "$N_1 = 0$ $N_2 = 2$ $N_3 = 1$" in written
     assert r"T \approx 3$" in written
+    raised = draw("counting_raises")
+    bins = {text.xy: text.get_text() for text in raised.texts if text.xyann == (0, 0)}
+    assert bins == {
+        (0, 0.375): "first bin",
+        (0, 0.75): "second bin",
+        (1, 0.75): "first bin",
+    }
 
     h, mean = lines(draw("penalty_and_tokens"), "mean")[0].T
     assert mean == pytest.approx(h * (h - 0.25))
