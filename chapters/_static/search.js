@@ -1,48 +1,9 @@
-// Lists what Pagefind finds in the index that chapters/_ext/search.py makes. Pagefind
-// needs a server, so from the disk Sphinx's own search stays.
+// The search page: loads the index, and lists what the query in the address finds.
 "use strict";
 
 (() => {
-  if (location.protocol === "file:") {
-    // Sphinx would look "constructor" up on Object, and try to fetch each page it finds.
-    const bare = { __proto__: null, hasOwnProperty: Object.prototype.hasOwnProperty };
-    for (const words of ["terms", "titleterms"]) Object.setPrototypeOf(Search._index[words], bare);
-    DOCUMENTATION_OPTIONS.SHOW_SEARCH_SUMMARY = false;
-    return;
-  }
   const [AT_A_TIME, PASSAGES_EACH] = [10, 2];
-
-  // The index has h₂, where people type h2 or h_2.
-  const asIndexed = (query) =>
-    query
-      .replace(/(?<![\p{L}\d_])(\p{L})_?\{?(\d)\}?(?![\d.])/gu, (_, name, k) => name + "₀₁₂₃₄₅₆₇₈₉"[k])
-      .replace(/\\?sqrt(?=[({\d])/g, " √")
-      .replace(/robbins_lib\.|\(\)|\.(?!\w)/g, "")
-      .trim();
-
-  // Pagefind shortens a word until it matches, which would take "xyzzy" for x.
-  function resembles({ content, locations, meta }, query) {
-    const bare = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-    const words = content.split(" ");
-    const hits = bare(meta.title + locations.map((at) => words[at]));
-    const starts = bare(query).match(/(?<![a-z])[a-z]{3}(?=[a-z])|\d+\.\d+/g) ?? [];
-    return starts.every((start) => hits.includes(start));
-  }
-
-  /** The book before the library, but a call with just that name among the first three. */
-  async function find(query, typedAsCode) {
-    const pagefind = await import(new URL("pagefind/pagefind.js", location));
-    await pagefind.options({ ranking: { pageLength: 0.3, termSaturation: 2 } });
-    async function within(part) {
-      const { results } = await pagefind.search(query, { filters: { part } });
-      return results.length && resembles(await results[0].data(), query) ? results : [];
-    }
-    const [book, library] = [await within("book"), await within("library")];
-    const calls = await Promise.all(library.slice(0, AT_A_TIME).map((result) => result.data()));
-    const named = calls.findIndex(({ meta }) => meta.title === query || (typedAsCode && meta.title.endsWith(`.${query}`)));
-    if (named >= 0) book.splice(typedAsCode ? 0 : 2, 0, ...library.splice(named, 1));
-    return [...book, ...library];
-  }
+  const [WORDS_BEFORE_HIT, WORDS_QUOTED] = [6, 22];
 
   function element(tag, properties, ...children) {
     const made = Object.assign(document.createElement(tag), properties);
@@ -50,40 +11,73 @@
     return made;
   }
 
-  function item({ meta, anchors, sub_results }, terms) {
-    // A passage with more of the query's words comes first, and then a weightier one.
-    const words = ({ excerpt }) => Math.min(terms, new Set(excerpt.toLowerCase().match(/<mark>[^<]{1,4}/g)).size);
-    const weight = (passage) => Math.max(...passage.weighted_locations.map((at) => at.balanced_score));
-    const passages = sub_results.filter(({ anchor }) => anchor).sort((a, b) => words(b) - words(a) || weight(b) - weight(a));
-    const quotations = passages
-      .filter(({ title }) => title !== meta.title)
-      .slice(0, PASSAGES_EACH)
-      .map(({ anchor, excerpt }) => element("p", { className: "context" }, element("a", { href: anchor.id, innerHTML: excerpt })));
-    return element("li", {}, element("a", { href: (passages[0]?.anchor ?? anchors[0]).id }, meta.title), ...quotations);
+  /** The stretch of a passage that has most of the query's words, with those marked. */
+  function excerpt({ text, words }, patterns) {
+    const patternAt = words.map((word) => patterns.find((pattern) => phraseOf([word]).includes(pattern)));
+    const variety = (at) => new Set(patternAt.slice(at, at + patterns.length).filter(Boolean)).size;
+    const hits = [...words.keys()].filter((at) => patternAt[at]);
+    const [best] = [...hits].sort((a, b) => variety(b) - variety(a));
+    const first = Math.max(0, Math.min(best - WORDS_BEFORE_HIT, words.length - WORDS_QUOTED));
+    const last = first + WORDS_QUOTED;
+
+    const parts = first ? ["… "] : [];
+    let quotedTo = first ? words[first].start : 0;
+    for (const at of hits.filter((at) => first <= at && at <= last)) {
+      const { start, end } = words[at];
+      parts.push(text.slice(quotedTo, start), element("mark", {}, text.slice(start, end)));
+      quotedTo = end;
+    }
+    const isCut = last < words.length - 1;
+    return [...parts, isCut ? `${text.slice(quotedTo, words[last].end)} …` : text.slice(quotedTo)];
   }
 
-  async function list(query, status) {
-    const results = await find(asIndexed(query), /[_.(]/.test(query));
-    const count = results.length;
+  function item({ title, page, passages }, patterns) {
+    const link = (passage, ...content) => element("a", { href: page + passage.link }, ...content);
+    const quotations = passages
+      .filter(({ text }) => text !== title)
+      .slice(0, PASSAGES_EACH)
+      .map((passage) => element("p", { className: "context" }, link(passage, ...excerpt(passage, patterns))));
+    return element("li", {}, link(passages[0], title), ...quotations);
+  }
+
+  function list(results, patterns) {
     const items = element("ul", { className: "search" });
     const more = element("button", { className: "btn btn-primary" }, "More results");
-    more.onclick = async () => {
-      const found = await Promise.all(results.splice(0, AT_A_TIME).map((result) => result.data()));
-      const added = found.map((each) => item(each, query.trim().split(/\s+/).length));
-      items.append(...added);
-      if (document.activeElement === more) added[0]?.firstChild.focus();
-      more.hidden = !results.length;
+    more.onclick = () => {
+      const shown = items.childElementCount;
+      items.append(...results.slice(shown, shown + AT_A_TIME).map((result) => item(result, patterns)));
+      if (shown) items.children[shown].firstChild.focus();
+      more.hidden = items.childElementCount === results.length;
     };
-    await more.onclick();
-    status.after(items, more);
-    return `${count || "No"} result${count === 1 ? "" : "s"} for “${query}”.`;
+    more.onclick();
+    return [items, more];
   }
 
-  Search.performSearch = async (query) => {
-    const status = element("p", { className: "search-summary", role: "status" });
-    document.querySelector("#search-results").append(status);
-    status.textContent = await list(query, status).catch(
-      () => "The search could not load its index. Check the connection, and try again.",
-    );
-  };
+  function summary(count, typed, mended) {
+    if (!wordsOf(typed).length) return `No results for “${typed}”. Single letters and the commonest words are left out.`;
+    if (!count) return `No results for “${typed}”.`;
+    const found = `${count} result${count === 1 ? "" : "s"} for “${mended}”`;
+    return mended === typed ? `${found}.` : `${found}, the nearest in the book to “${typed}”.`;
+  }
+
+  function search(typed, status) {
+    const entries = ENTRIES.map(readEntry);
+    const mended = new Dictionary(entries.flatMap(({ passages }) => passages)).mend(typed);
+    // The index names a call without its package.
+    const query = mended.replace(/robbins_lib\.(?=\w)/, "");
+    const results = rank(entries, query);
+    status.textContent = summary(results.length, typed, mended);
+    status.after(...list(results, wordsOf(query).map(patternOf)));
+  }
+
+  const typed = new URLSearchParams(location.search).get("q")?.trim();
+  if (!typed) return;
+  for (const box of document.querySelectorAll("input[name=q]")) box.value = typed;
+  const status = element("p", { className: "search-summary", role: "status" }, "Searching…");
+  const index = element("script", {
+    src: "search-entries.js",
+    onload: () => search(typed, status),
+    onerror: () => (status.textContent = "The search could not load its index. Check the connection, and try again."),
+  });
+  document.querySelector("#search-results").append(status, index);
 })();
