@@ -11,7 +11,7 @@ from numbering import TAG
 from sphinx.application import Sphinx
 
 PAGE = "chapters/exercises"
-HEADING = re.compile(r"### (Exercise [\d.]+)")
+HEADING = re.compile(r"### (Exercise [\w.]+)")
 
 
 def _exercises(path: Path) -> Iterator[str]:

@@ -13,7 +13,7 @@ from sphinx.application import Sphinx
 
 CHAPTERS = Path(__file__).parents[1]
 PACKAGES = {
-    "Sphinx": "The basic styles, and the search that works from disk.",
+    "Sphinx": "The basic styles, and the search's stemmer.",
     "sphinx-book-theme": "The layout of the pages.",
     "pydata-sphinx-theme": "The PyData theme, on which that layout is built.",
     "myst-nb": "The styles of the notebooks' cells.",

@@ -128,7 +128,6 @@ def test_the_footer_has_the_version_and_a_known_commit(site, tmp_path):
 
 # For each file of the site that is not ours, how its path begins, and whose it is.
 MAKERS = {
-    "pagefind/": "Pagefind",
     "_static/mathjax/": "MathJax",
     "_static/play/pyodide/": "Pyodide",
     "_static/vendor/fontawesome/": "Font Awesome",
@@ -151,7 +150,7 @@ def test_all_that_the_site_carries_has_its_licence(site):
     licences = {name.text: name.find_next("pre").text for name in page("h2")}
     assert {*MAKERS.values(), "Python"} <= licences.keys()
     assert [name for name, text in licences.items() if len(text) < 1000] == []
-    files = [*site.glob("_static/**/*.*"), *site.glob("pagefind/*.*")]
+    files = site.glob("_static/**/*.*")
     paths = [file.relative_to(site).as_posix() for file in files if file.is_file()]
     others = [path for path in paths if not (CHAPTERS / path).exists()]
     unclaimed = [path for path in others if not re.match("|".join(MAKERS), path)]

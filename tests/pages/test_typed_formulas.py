@@ -185,12 +185,14 @@ def derived():
     h2 = exact.second_draw(4).threshold
     [pole] = sp.solve(sp.denom(h2[3].formula))
     [root], [last_root] = (h2[piece].formula.find(is_root) for piece in (4, 5))
+    cubed, squared, *_ = sp.Poly(exact.first_draw(4).equation).all_coeffs()
+    unshifted = (at["y"] - squared / 3) / cubed
     [centre] = sp.solve(last_root.base.diff())
     return {
         "01": [*beats, unseen, unseen / x, stop_line(0, x, n), stop_line(0, 1 / 2, n)],
         "02": beats,
         "03": [*beats, stuck.formula.subs(exact.x1, h) - stop_line(0, h, 3)],
-        "06": [pole - x1, root.subs(exact.x1, x1), x1 - centre],
+        "06": [pole - x1, root.subs(exact.x1, x1), x1 - centre, unshifted],
     }
 
 
