@@ -27,14 +27,22 @@ def _exercises(path: Path) -> Iterator[str]:
             yield f"**{title}{'' if title.endswith('?') else '.'}** {text.lstrip()}"
 
 
+def as_markdown(chapters: Path) -> str:
+    text = ""
+    for path in sorted(chapters.glob("*.ipynb")):
+        if found := list(_exercises(path)):
+            title = pages.read(path).cells[0].source.partition("\n")[0]
+            text += "\n\n".join(["", f"#{title}", *found])
+    return text
+
+
 def _fill(app: Sphinx, name: str, source: list[str]) -> None:
     if name != PAGE:
         return
-    for path in sorted(Path(app.env.doc2path(name)).parent.glob("*.ipynb")):
+    chapters = Path(app.env.doc2path(name)).parent
+    for path in chapters.glob("*.ipynb"):
         app.env.note_dependency(str(path))
-        if found := list(_exercises(path)):
-            title = pages.read(path).cells[0].source.partition("\n")[0]
-            source[0] += "\n\n".join(["", f"#{title}", *found])
+    source[0] += as_markdown(chapters)
 
 
 def setup(app: Sphinx) -> dict[str, Any]:

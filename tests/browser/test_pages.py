@@ -1,11 +1,12 @@
 """What must hold on every page, and the ways between pages."""
 
+import re
 from pathlib import Path
 
 import pytest
 from playwright.sync_api import expect
 
-from ..website import PAGES
+from ..website import APPENDICES, PAGES, soup
 
 TYPESET = (
     "window.MathJax?.startup.promise.then(() => document.fonts.ready).then(() => 0)"
@@ -99,7 +100,7 @@ def test_the_theme_switch(visit):
     expect(page.locator("html")).to_have_attribute("data-theme", "light")
 
 
-@pytest.mark.parametrize("name", ["02-two-draws.ipynb", "references.md"])
+@pytest.mark.parametrize("name", ["02-two-draws.ipynb", "notation.md"])
 @pytest.mark.parametrize("from_disk", [False, True])
 def test_the_download_button_saves_the_source(tab, address, site, name, from_disk):
     page, start = tab(), f"{site.as_uri()}/" if from_disk else address
@@ -113,3 +114,16 @@ def test_the_download_button_saves_the_source(tab, address, site, name, from_dis
     assert started.value.path().read_bytes() == offered.read_bytes()
     assert page.context.pages == [page]
     page.mouse.move(0, 0)
+
+
+@pytest.mark.parametrize("name", APPENDICES)
+def test_a_page_offered_as_markdown_holds_what_the_page_shows(site, name):
+    page = soup(site / f"chapters/{name}.html")
+    shown = set(re.findall("[a-z]{4,}", page.article.get_text(" ")))
+    for link in page.select(".btn-download-source-button"):
+        offered = (site / "chapters" / link["href"]).read_text(encoding="utf-8")
+        assert {word for word in shown if word not in offered} == set()
+
+
+def test_the_exercises_are_offered_as_markdown(site):
+    assert soup(site / "chapters/exercises.html").select(".btn-download-source-button")
