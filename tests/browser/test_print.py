@@ -43,6 +43,26 @@ NOT_BLACK_ON_WHITE = """() => [...new Set(
         return color !== 'rgb(0, 0, 0)' || filter !== 'none' || colorScheme === 'dark'
             || !['rgba(0, 0, 0, 0)', 'rgb(255, 255, 255)'].includes(backgroundColor);
     }).map(item => `${item.localName}.${item.className}`))]"""
+# Columns break by the same rules as pages do, and a script can see where.
+PARTED = """() => {
+    const article = document.querySelector('article');
+    const parts = [...article.querySelectorAll(
+        'h2, h3, .solution > summary, p, pre, tr, div.math, .picture'
+    )].filter(part => part.checkVisibility());
+    const pairs = parts.slice(1).map((next, k) => [parts[k], next]).filter(
+        ([part, next]) => part.matches('h2, h3, summary')
+            || next.matches('.figure-caption-text'));
+    const sheet = part => Math.floor(
+        (part.getClientRects()[0].left - article.getClientRects()[0].left) / innerWidth
+    );
+    // Every height of paper puts the breaks in other places.
+    return [900, 940, 980, 1020].flatMap(height => {
+        article.style = `columns: 1; column-fill: auto; height: ${height}px;
+            column-gap: ${innerWidth - article.clientWidth}px`;
+        return pairs.filter(([part, next]) => sheet(part) !== sheet(next))
+            .map(pair => pair.map(part => part.textContent.slice(0, 30)).join(' / '));
+    });
+}"""
 FOLDED = "[...document.querySelectorAll('details.solution')].map(d => !d.open)"
 # The theme sets the tab stops of code on a timer of its own.
 STATE = """() => [
@@ -83,8 +103,9 @@ def test_every_page_on_a4(visit, site, address):
         "clipped": page.evaluate(CLIPPED),
         "coloured": page.evaluate(NOT_BLACK_ON_WHITE),
         "folded": sum(page.evaluate(FOLDED)),
+        "parted": page.evaluate(PARTED),
     }
-    assert faults == {"clipped": [], "coloured": [], "folded": 0}
+    assert faults == {"clipped": [], "coloured": [], "folded": 0, "parted": []}
 
 
 def test_printing_unfolds_only_solutions_and_leaves_no_trace(visit):
