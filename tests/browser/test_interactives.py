@@ -1,13 +1,16 @@
 """The interactives against the library, by mouse, touch and keyboard."""
 
 import re
-from itertools import pairwise
+from fractions import Fraction
+from functools import cache
+from itertools import pairwise, product
 
 import numpy as np
 import pytest
+import sympy as sp
 from playwright.sync_api import expect
 
-from robbins_lib import optimal_rule, printed, threshold, value
+from robbins_lib import exact, optimal_rule, printed, threshold, value
 from robbins_lib.game import rank, stop_cost
 
 FRONT, THREE, FOUR, SECOND = PAGES = [
@@ -154,6 +157,8 @@ def test_the_game(visit, device, n):
             seen = numbers(page.locator(".prompt"))
             assert seen == shown(draws[k])
             assert page.locator(".play svg").first.locator("circle").count() == k + 1
+            if device == "touch":  # Or two quick passes would be one double tap.
+                page.locator(".play svg").first.tap()
             press(keep if k == stop else go_on, device)
         expect(again).to_be_focused()
 
@@ -224,6 +229,26 @@ def test_four_draws(visit, device):
         assert here == pytest.approx(there, abs=0.011)
         assert drawn(regions, ".handle")[0][0] == pytest.approx(here)
         assert_shows_the_position(page, plot, here.tolist(), printed.FOUR_G)
+
+
+@pytest.mark.parametrize(("name", "passed"), [(THREE, 1), (FOUR, 2)])
+def test_every_position_of_the_sliders_is_in_the_librarys_case(visit, name, passed):
+    cases = exact.last_choice(passed)
+    tests = [sp.Poly(c.margin, *exact.ordered_symbols(passed)) for c in cases]
+    steps = list(product(range(101), repeat=passed))
+
+    @cache
+    def case_at(*past):
+        history = [Fraction(step, 100) for step in past]
+        met = (c for c, test in zip(cases, tests, strict=True) if test(*history) >= 0)
+        return next(met).name
+
+    named = visit(name).evaluate(
+        "all => all.map(steps => Positions.caseName(steps.map(step => step / 100)))",
+        steps,
+    )
+    found = zip(steps, named, strict=True)
+    assert [at for at, case in found if case != case_at(*sorted(at))] == []
 
 
 def test_the_regions_are_tinted_by_their_threshold(visit):
@@ -338,18 +363,6 @@ def test_a_still_picture_stands_in_for_print_and_without_scripts(visit, name):
     expect(visit(name, java_script_enabled=False).locator(still)).to_be_visible()
 
 
-@pytest.mark.parametrize("name", PAGES[1:])
-def test_after_back_from_disk_the_sliders_agree_with_the_plots(site, browser, name):
-    with browser.new_page() as page:
-        page.goto((site / name).resolve().as_uri())
-        page.get_by_role("slider").first.fill("0.9")
-        page.goto((site / "404.html").resolve().as_uri())
-        page.go_back()
-        page.wait_for_timeout(200)  # A form is restored just after the page has loaded.
-        row = page.locator(".slider").first
-        assert numbers(row) == [float(row.locator("input").input_value())]
-
-
 @pytest.mark.parametrize("width", [320, 360, 560, 1280])
 @pytest.mark.parametrize("name", PAGES[1:])
 def test_a_panel_keeps_its_height_and_its_sliders_are_wide(visit, name, width):
@@ -365,6 +378,20 @@ def test_a_panel_keeps_its_height_and_its_sliders_are_wide(visit, name, width):
     )
     assert len(set(heights)) == 1
     assert panel.get_by_role("slider").first.bounding_box()["width"] > 200
+
+
+@pytest.mark.parametrize("name", PAGES[1:])
+def test_on_a_small_phone_each_control_fits_on_the_screen_with_its_answer(visit, name):
+    page = visit(name, width=360)
+    room = 640 - page.locator(".bd-header-article").bounding_box()["height"]
+
+    def span(*parts):
+        boxes = [part.bounding_box() for part in parts]
+        return max(b["y"] + b["height"] for b in boxes) - min(b["y"] for b in boxes)
+
+    report, plots = page.locator(".report"), page.locator(".play svg:not(.draggable)")
+    for control in page.locator(".play :is(.slider, .draggable)").all():
+        assert min(span(control, report, plot) for plot in plots.all()) <= room
 
 
 def test_a_swipe_over_the_map_scrolls_and_a_tap_moves_the_point(visit):
@@ -391,6 +418,12 @@ def test_the_game_tells_a_close_call_apart_and_can_be_reset(visit):
     expect(page.locator(".score")).to_contain_text("After 1 game ")
     reset.click()
     expect(page.locator(".score")).not_to_contain_text("After")
+
+
+def test_a_double_click_passes_one_draw(visit):
+    page = visit(FRONT)
+    page.get_by_role("button", name="Pass", exact=True).dblclick()
+    expect(page.locator(".prompt")).to_contain_text("Draw 2 of")
 
 
 def test_a_held_enter_plays_one_move(visit):

@@ -39,11 +39,15 @@ const Drawing = (() => {
     cells.at(-1).after(panel);
   }
 
-  function slider(label, value, onInput) {
+  function slider(label, start, onInput) {
+    const value = tabMemory.read(label) ?? start;
     // With autocomplete, Back would restore the slider and not the plots.
     const input = html("input", { type: "range", min: 0, max: 1, step: 0.01, value, autocomplete: "off" });
     const shown = html("span", { "aria-hidden": true });
-    const show = () => (shown.textContent = input.valueAsNumber.toFixed(2));
+    function show() {
+      shown.textContent = input.valueAsNumber.toFixed(2);
+      tabMemory.write(label, input.valueAsNumber);
+    }
     input.addEventListener("input", () => {
       show();
       onInput();

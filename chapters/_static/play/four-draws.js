@@ -12,6 +12,7 @@
     A2: "the corner at the larger past value",
     B3: "the vertex of the right parabola",
   };
+  const HEIGHT = 255; // Both plots and the status then fit on a phone.
   const FINGER = 28; // Its reach, in pixels.
   const ARROWS = {
     ArrowLeft: [-0.01, 0],
@@ -20,10 +21,10 @@
     ArrowUp: [0, 0.01],
   };
 
-  const map = regionPlot("The five regions. Drag the point, or move it with the arrow keys.");
-  const cost = costPlot();
+  const map = regionPlot("The five regions. Drag the point, or move it with the arrow keys.", HEIGHT);
+  const cost = costPlot(HEIGHT);
   const draws = [slider("first draw x₁", 0.25, update), slider("second draw x₂", 0.65, update)];
-  const report = html("p", { role: "status", class: "report" });
+  const report = html("p", { role: "status", class: "report between" });
 
   function update() {
     const history = draws.map((draw) => draw.get());
@@ -34,7 +35,7 @@
     drawCost(cost, history);
     report.replaceChildren(
       html("strong", {}, `Region ${subscript(name)}.`),
-      ` The minimum is ${PLACES[name]}: h₃ = ${threshold.toFixed(3)},`,
+      ` The minimum is ${PLACES[name]}: h₃\u00a0=\u00a0${threshold.toFixed(3)},`,
       ` for an expected rank of ${value.toFixed(3)}.`,
     );
   }
@@ -76,7 +77,6 @@
   });
 
   update();
-  const controls = html("div", { class: "between" }, ...draws.map(({ row }) => row));
-  const plots = html("div", { class: "pair" }, map.node, controls, cost.node);
-  mount("four-draws", "Explore four draws", plots, report);
+  const plots = html("div", { class: "pair" }, map.node, report, cost.node);
+  mount("four-draws", "Explore four draws", plots, ...draws.map(({ row }) => row));
 })();

@@ -16,7 +16,7 @@
   const reasons = html("ol", { class: "reasons", "aria-live": "polite" });
   const score = html("p", { class: "score" });
 
-  const results = Object.fromEntries(SIZES.map((size) => [size, []]));
+  let results = Object.fromEntries(SIZES.map((size) => [size, []]));
   let n = 4; // As in the still picture that the game replaces.
   let draws, current, over;
 
@@ -38,6 +38,13 @@
     current = 0;
     over = false;
     render();
+  }
+
+  function resume() {
+    const left = tabMemory.read("game");
+    if (left) ({ results, n, draws, current, over } = left);
+    if (draws) render();
+    else deal();
   }
 
   function choose(keeping) {
@@ -107,6 +114,8 @@
   }
 
   function render() {
+    tabMemory.write("game", { results, n, draws, current, over });
+    sizes[SIZES.indexOf(n)].control.checked = true;
     keep.disabled = pass.disabled = over;
     again.disabled = !over;
     const best = bestStop();
@@ -124,7 +133,6 @@
 
   const sizes = SIZES.map((size) => {
     const input = html("input", { type: "radio", name: "draws", autocomplete: "off" });
-    input.checked = size === n;
     input.addEventListener("change", () => {
       n = size;
       deal();
@@ -134,7 +142,10 @@
   keep.className = "keep";
   pass.className = "pass";
   keep.addEventListener("click", () => choose(true));
-  pass.addEventListener("click", () => choose(false));
+  // The second half of a double click would pass a draw that nobody has seen.
+  pass.addEventListener("click", ({ detail: clicks }) => {
+    if (clicks < 2) choose(false);
+  });
   again.addEventListener("click", () => {
     deal();
     keep.focus({ preventScroll: true });
@@ -149,7 +160,9 @@
     if (event.repeat && event.key === "Enter") event.preventDefault();
   });
 
-  deal();
+  resume();
+  // Back may bring the page as it was left, before games played on a later visit.
+  addEventListener("pageshow", resume);
   mount(
     "game",
     "Play the game",

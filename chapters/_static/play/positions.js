@@ -4,6 +4,9 @@
 const Positions = (() => {
   const { graph, subscript, Plot, UNIT_TICKS } = Drawing;
 
+  // On a border the first case applies, but in floats 0.1 + 3 × 0.3 falls short of 1.
+  const ROUNDING = 1e-12;
+
   const sorted = (history) => [...history].sort((a, b) => a - b);
 
   /** The threshold, the best cost, and the cost of keeping x, after a history. */
@@ -20,11 +23,11 @@ const Positions = (() => {
   /** "A1", "B2" and so on, for a history that leaves two draws to come. */
   function caseName(history) {
     const { cases } = FORMULAS.lastChoice[history.length];
-    return cases.find(({ margin }) => margin(...sorted(history)) >= 0).name;
+    return cases.find(({ margin }) => margin(...sorted(history)) >= -ROUNDING).name;
   }
 
-  const costPlot = () =>
-    new Plot("G against the threshold h", "threshold h", "expected rank G(h)");
+  const costPlot = (height) =>
+    new Plot("G against the threshold h", "threshold h", "expected rank G(h)", height);
 
   function drawCost(plot, history) {
     const past = sorted(history);

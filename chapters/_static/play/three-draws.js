@@ -36,7 +36,7 @@
     drawTrack(first.get());
     report.replaceChildren(
       html("strong", {}, `Case “${name}”.`),
-      ` The minimum is ${place}: h₂ = ${threshold.toFixed(3)},`,
+      ` The minimum is ${place}: h₂\u00a0=\u00a0${threshold.toFixed(3)},`,
       ` for an expected rank of ${value.toFixed(3)}.`,
     );
   }
