@@ -65,7 +65,10 @@ const keepingPlace = (() => {
     if (held) scrollBy(0, top(held) - before);
   }
 
-  // Just after this, the browser goes to the anchor, wherever the reader has got to.
-  if (goal) addEventListener("DOMContentLoaded", () => keepingPlace(() => new Promise(setTimeout)));
+  // The browser goes to the anchor, wherever the reader has got to: Firefox just after
+  // the first of these events, and Chrome just after the second.
+  for (const event of goal ? ["readystatechange", "DOMContentLoaded"] : []) {
+    document.addEventListener(event, () => keepingPlace(() => new Promise(setTimeout)), { once: true });
+  }
   return keepingPlace;
 })();
