@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 import pages
+from labels import page_number
 from numbering import TAG
 from sphinx.application import Sphinx
 
@@ -27,9 +28,15 @@ def _exercises(path: Path) -> Iterator[str]:
             yield f"**{title}{'' if title.endswith('?') else '.'}** {text.lstrip()}"
 
 
+def _place(chapter: Path) -> tuple[int, str]:
+    """Chapter 7b follows 7, whatever its file is called."""
+    number = page_number(chapter, pages.read(chapter))
+    return int(number.removesuffix("b")), number
+
+
 def as_markdown(chapters: Path) -> str:
     text = ""
-    for path in sorted(chapters.glob("*.ipynb")):
+    for path in sorted(chapters.glob("[0-9]*.ipynb"), key=_place):
         if found := list(_exercises(path)):
             title = pages.read(path).cells[0].source.partition("\n")[0]
             text += "\n\n".join(["", f"#{title}", *found])

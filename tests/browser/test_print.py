@@ -47,7 +47,7 @@ NOT_BLACK_ON_WHITE = """() => [...new Set(
 PARTED = """() => {
     const article = document.querySelector('article');
     const parts = [...article.querySelectorAll(
-        'h2, h3, .solution > summary, p, pre, tr, div.math, .picture'
+        'h2, h3, .solution > summary, p, pre, tr, div.math, picture'
     )].filter(part => part.checkVisibility());
     const pairs = parts.slice(1).map((next, k) => [parts[k], next]).filter(
         ([part, next]) => part.matches('h2, h3, summary')

@@ -96,11 +96,12 @@ def test_the_page_of_exercises_has_each_whole_and_no_solution(site):
     sheet = soup(site / "chapters/exercises.html").article
     links = [link["href"] for link in sheet.select("strong > a")]
     words, found = " ".join(sheet.get_text().split()), []
-    for name in NOTEBOOKS:
-        for exercise in soup(site / f"chapters/{name}.html").select(
-            "section[id^=exercise-]"
-        ):
-            found.append(f"{name}.html#{exercise['id']}")
+    contents = soup(site / "chapters/exercises.html").select(
+        ".bd-docs-nav .toctree-l1 a"
+    )
+    for name in (link["href"] for link in contents if link["href"][0].isdigit()):
+        for exercise in soup(site / "chapters" / name).select("section[id^=exercise-]"):
+            found.append(f"{name}#{exercise['id']}")
             for paragraph in exercise("p", recursive=False):
                 assert " ".join(paragraph.get_text().split()) in words
             answer = max(
