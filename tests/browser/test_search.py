@@ -71,7 +71,7 @@ def test_a_fitting_page_is_among_three_and_its_link_lands_on_the_hit(
     [
         ("martingale", "13-the-limit", "is called a martingale"),
         ("regret", "01-the-game", "define the regret"),
-        ("walls", "05-second-draw", "We call the lines"),
+        ("walls", "05-second-draw", "A wall is a line"),
         ("dynamic programming", "01-the-game", "dynamic programming"),
         ("house selling", "01-the-game", "house-selling problem"),
         ("v(10)", "12-more-draws", "1.7913"),
