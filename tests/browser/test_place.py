@@ -124,3 +124,9 @@ def test_the_focus_on_a_button_of_the_header_does_not_move_the_page(visit, width
     for control in page.locator(".bd-header-article :is(a, button):visible").all():
         control.focus()
         assert page.evaluate("scrollY") == 3000
+
+
+def test_a_link_to_an_interactive_lands_on_its_top(visit):
+    page = visit("chapters/04-third-draw.html#figure-try-the-map", width=360)
+    page.evaluate(TYPESET)
+    expect(page.locator(".play .map")).to_be_in_viewport(ratio=1)

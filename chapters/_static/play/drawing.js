@@ -35,8 +35,10 @@ const Drawing = (() => {
     }
     panel.append(...children);
     const cells = [...document.querySelectorAll(`.tag_play-${name}`)];
-    for (const cell of cells) cell.classList.add("still");
-    cells.at(-1).after(panel);
+    keepingPlace(() => {
+      for (const cell of cells) cell.classList.add("still");
+      cells.at(-1).after(panel);
+    });
   }
 
   function slider(label, start, onInput) {

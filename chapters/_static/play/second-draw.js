@@ -15,7 +15,7 @@
     HEIGHT,
   );
   const map = regionPlot("The threshold h₂ on the map of the five regions", HEIGHT);
-  const first = slider("first draw x₁", 0.06, update);
+  const first = slider("first draw x₁", 0.58, update);
   const report = html("p", { role: "status", class: "report" });
   const h2 = (x1) => position(4, [x1]).threshold;
   const beta = (k) => subscript(`β${k}`);
