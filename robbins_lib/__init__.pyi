@@ -20,13 +20,16 @@ from . import records as records
 from . import remembering as remembering
 from . import show as show
 from . import tokens as tokens
+from ._answers import odds as odds
 from ._answers import threshold as threshold
 from ._answers import value as value
 from ._base.bounds import Enclosure as Enclosure
 from ._base.bounds import at_least as at_least
 from ._base.bounds import at_most as at_most
 from ._base.estimate import Estimate as Estimate
+from ._base.odds import Odds as Odds
 from ._export import as_dict as as_dict
+from ._latex import as_latex as as_latex
 from ._play.comparison import Score as Score
 from ._play.comparison import compare as compare
 from ._play.comparison import evaluate as evaluate

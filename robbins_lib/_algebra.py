@@ -117,13 +117,18 @@ def area(polynomial: sp.Expr, x: sp.Symbol, bottom: sp.Expr, top: sp.Expr) -> sp
     return height(primitive, x, top) - height(primitive, x, bottom)
 
 
+@cache
+def _primitive(term: sp.Expr, x: sp.Symbol) -> sp.Expr:
+    # These two methods would only spend most of a second failing on a square root.
+    return sp.integrate(term, x, heurisch=False, meijerg=False)
+
+
 def integrate(formula: sp.Expr, x: sp.Symbol, left: sp.Expr, right: sp.Expr) -> sp.Expr:
     """The integral of a function that has no pole between left and right. It is left
     as an ``Integral`` if sympy finds no closed form."""
     terms = sp.Add.make_args(collected(formula, x))
-    # These two methods would only spend most of a second failing on a square root.
-    skip = {"heurisch": False, "meijerg": False}
-    primitive = sp.Add(*(sp.integrate(term, x, **skip) for term in terms))
+    parts = (term.as_independent(x, as_Add=False) for term in terms)
+    primitive = sp.Add(*(factor * _primitive(rest, x) for factor, rest in parts))
     if primitive.has(sp.Integral):
         return sp.Integral(formula, (x, left, right))
     # A constant factor inside a logarithm cancels between the two ends.

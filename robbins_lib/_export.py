@@ -12,7 +12,8 @@ import sympy as sp
 from ._base.bounds import Enclosure
 from ._base.checks import described
 from ._base.estimate import Estimate, supported_digits
-from ._play.comparison import Score
+from ._base.odds import Odds
+from ._play.comparison import Score, headings
 from ._play.simulation import Tally
 from ._sampling.brackets import Bracket
 from ._sampling.sample import Sample
@@ -39,9 +40,15 @@ def as_dict(result: object, *, rounded: bool = False) -> dict[Any, Any]:
             return {"value": value, "error": error, "grade": result.grade}
         case Score():
             row: dict[str, object] = {}
-            for name, mean in vars(result).items():
+            for name in headings([result]):
+                mean = getattr(result, name)
                 row[name], row[f"{name}_error"] = _value_and_error(mean, rounded)
             return row | {"grade": "sampled"}
+        case Odds():
+            return {
+                name: [as_dict(chance, rounded=rounded) for chance in chances]
+                for name, chances in vars(result).items()
+            }
         case Tally(stops, ranks):
             counts = {"stops": [*stops], "ranks": [*ranks]}
             return as_dict(result.mean_rank, rounded=rounded) | counts

@@ -10,6 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ._base.checks import Floats, checked_length, row_of_floats
+from ._base.loss import Loss
+from ._memoryless_loss import best_for
 
 __all__ = ["expected_rank", "gradient"]
 
@@ -18,23 +20,34 @@ _SETTLED = 1e-11
 _MOST_EVALUATIONS = 200
 
 
-def memoryless_value(n: int) -> float:
+def memoryless_value(n: int, *, loss: Loss | None = None) -> float:
     """V(n), the best expected rank of a memoryless rule, to within about 1e-10.
+
+    With a ``loss``, it is the expected loss of ``memoryless_thresholds``, to within
+    about 1e-9 of the loss's range.
 
     >>> round(memoryless_value(4), 6)
     1.506511
     """
+    if loss is not None:
+        return best_for(n, loss)[0]
     return expected_rank(memoryless_thresholds(n))
 
 
-def memoryless_thresholds(n: int) -> tuple[float, ...]:
+def memoryless_thresholds(n: int, *, loss: Loss | None = None) -> tuple[float, ...]:
     """The n thresholds that attain V(n), each to about nine significant digits.
 
     n is at most 100,000. If the search does not converge, ``RuntimeError`` is raised.
 
+    With a ``loss``, n is at most 100, or 1,000 if the loss is level from rank 4 on.
+    The thresholds then have about six digits. No change to any one of them does
+    better, but we have not proved that no other set does.
+
     >>> [round(a, 4) for a in memoryless_thresholds(3)]
     [0.3603, 0.5285, 1.0]
     """
+    if loss is not None:
+        return best_for(n, loss)[1]
     return _optimise(checked_length(n))
 
 

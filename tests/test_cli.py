@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 import sympy as sp
 
-from robbins_lib import __version__, as_dict, bracket, records, threshold, value
+from robbins_lib import __version__, as_dict, bracket, odds, records, threshold, value
 from robbins_lib._cli import arguments
 
 ROOT = Path(__file__).parents[1]
@@ -71,7 +71,10 @@ def test_decimals_and_closed_forms_match_the_library(line, capsys):
         ("3 --loss 0, 1,", "loss values must be numbers"),
         ("2 --loss 0,inf", "loss values must be numbers"),
         ("2 --loss ''", "loss values must be numbers"),
-        ("100 --loss 0,1", "at most 4 draws to come"),
+        ("9 --loss 1,2,3,4,5,6,7,8,9", "at most 8 draws to come"),
+        ("100 --odds", "at most 7 draws to come"),
+        ("limit --odds", "takes no history or option"),
+        ("4 310000", "distribution="),
         ("2 --loss 0,1 --seed 1", "--seed is for sampled bounds"),
         ("limit --loss 0,1", "takes no history or option"),
     ],
@@ -106,6 +109,12 @@ def test_a_loss_gets_the_librarys_answers(line, loss, capsys):
     shown = re.findall(r"(?:best expected loss|at most): (\S+)", out)
     expected = [solve(len(loss), [0.5], loss=loss) for solve in (value, threshold)]
     assert [*map(float, shown)] == pytest.approx([*map(float, expected)], abs=1e-7)
+
+
+def test_the_odds_follow_the_other_answers(capsys):
+    line, found = "3 1/4 --loss 0,1,1", odds(3, [0.25], loss=[0, 1, 1])
+    assert run(f"{line} --odds", capsys)[1] == f"{run(line, capsys)[1]}\n{found}\n"
+    assert json.loads(run(f"{line} --odds --json", capsys)[1])["odds"] == as_dict(found)
 
 
 def test_an_output_with_no_plus_minus_sign_gets_it_spelt(monkeypatch):

@@ -13,13 +13,18 @@ from scipy.optimize import brentq
 from scipy.stats import sem
 
 from robbins_lib import (
+    _algebra,
     deal,
+    evaluate,
     exact,
     exact_threshold,
     exact_value,
+    memoryless_value,
     numerical,
+    odds,
     optimal_rule_for,
     quadrature,
+    ranks_only_thresholds,
     simulate,
     threshold,
     value,
@@ -249,13 +254,13 @@ def test_rounded_floats_get_a_number_and_no_closed_form():
 
 
 def test_an_integral_that_resists_is_named_and_value_still_answers(monkeypatch):
-    monkeypatch.setattr(sp, "integrate", lambda term, x, **_: sp.Integral(term, x))
+    monkeypatch.setattr(_algebra, "_primitive", sp.Integral)
     loss = [11, 13, 13]  # No other test has left it in the cache.
     with pytest.raises(ValueError, match=r"^loss leads to an integral"):
         exact_value(3, loss=loss)
     assert exact_threshold(3, 1, loss=loss) == (4 - sp.sqrt(6)) / 5
     found = value(3, loss=loss)
-    assert found.grade == "numerical"
+    assert found.grade == odds(3, loss=loss).ranks[0].grade == "numerical"
     monkeypatch.undo()
     assert abs(found - (11 + 2 * value(3, loss=[0, 1, 1]))) < found.error
 
@@ -268,6 +273,11 @@ CALLS = [
     lambda loss: quadrature.value(3, loss=loss),
     lambda loss: optimal_rule_for(loss)(3, [], 0.5),
     lambda loss: simulate(lambda *_: 1 / 0, 3, 10, seed=1, loss=loss),
+    lambda loss: evaluate(lambda *_: 1 / 0, 3, 10_000, seed=1, loss=loss),
+    lambda loss: numerical.value(3, loss=loss),
+    lambda loss: odds(3, loss=loss),
+    lambda loss: memoryless_value(3, loss=loss),
+    lambda loss: ranks_only_thresholds(3, loss=loss),
 ]
 
 
@@ -297,13 +307,23 @@ def test_a_bad_loss_is_refused_by_name(loss, words):
             call(loss)
 
 
-@pytest.mark.parametrize(("n", "passed"), [(5, 0), (13, 11), (15, 11), (10**9, 0)])
-def test_a_longer_game_is_refused_before_its_loss_is_read(n, passed):
-    for call in (value, threshold, quadrature.value):
-        with pytest.raises(
-            ValueError, match=r"^n .* 4 draws to come, after at most 10"
-        ):
-            call(n, [0.5] * passed, loss=lambda rank: 1 / 0)
+@pytest.mark.parametrize(
+    ("n", "passed", "loss", "words"),
+    [
+        (9, 0, lambda rank: rank, "n must leave at most 8 draws"),
+        (9, 0, lambda rank: rank > 4, "n must leave at most 8 draws"),
+        (102, 1, lambda rank: rank > 3, "n must leave at most 100 draws"),
+        (13, 11, lambda rank: rank, "history can hold at most 10 values"),
+        (1001, 0, lambda rank: 1 / 0, "n must be at most 1,000"),
+        (10**9, 0, lambda rank: 1 / 0, "n must be at most 1,000"),
+    ],
+)
+def test_a_longer_game_is_refused_with_what_would_do(n, passed, loss, words):
+    for call in (value, threshold, quadrature.value, numerical.threshold):
+        with pytest.raises(ValueError, match=rf"^{words}.*allows 8.*1,000.*100"):
+            call(n, [0.5] * passed, loss=loss)
+    with pytest.raises(ValueError, match=r"^n must .*allows 8.*1,000.*100"):
+        simulate(optimal_rule_for(loss), min(n, 1001), 10, seed=1)
 
 
 @pytest.mark.parametrize(

@@ -5,9 +5,12 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from scipy.integrate import quad
 from scipy.optimize import minimize
+from scipy.stats import sem
 
 from robbins_lib import (
+    deal,
     memoryless,
     memoryless_thresholds,
     memoryless_value,
@@ -107,3 +110,59 @@ def test_failure_to_converge_raises(monkeypatch):
 def test_bad_thresholds(call, bad):
     with pytest.raises((TypeError, ValueError), match=r"^thresholds "):
         call(bad)
+
+
+@pytest.mark.parametrize("n", [1, 2, 3, 10, 40])
+def test_the_rank_as_a_loss_gives_the_ranks_answers(n):
+    loss = [3 * rank - 5 for rank in range(1, n + 1)]
+    assert memoryless_value(n, loss=loss) == pytest.approx(3 * memoryless_value(n) - 5)
+    assert memoryless_thresholds(n, loss=loss) == pytest.approx(
+        memoryless_thresholds(n)
+    )
+
+
+def loss_of_three(a, b, q):
+    """Straight from the rules: integrate over the kept value, with the others below it
+    or above. A passed draw lies above its threshold."""
+
+    def density(y):
+        def passed(turn):
+            return [1 - max(y, turn), max(y - turn, 0)]
+
+        free = [1 - y, y]
+        ways = [
+            (y <= a, free, free),
+            (y <= b, passed(a), free),
+            (1, passed(a), passed(b)),
+        ]
+        return sum(kept * np.convolve(one, other) @ q for kept, one, other in ways)
+
+    return quad(density, 0, 1, points=[a, b])[0]
+
+
+@pytest.mark.parametrize("loss", [[0, 1, 1], [0, 0, 1], [1, 4, 9], [0, 1, 1000]])
+def test_no_thresholds_do_better_for_a_loss(loss):
+    a, b, last = memoryless_thresholds(3, loss=loss)
+    least = memoryless_value(3, loss=loss)
+    assert (loss_of_three(a, b, loss), last) == pytest.approx((least, 1))
+    nearby = product([a - 1e-3, a, a + 1e-3], [b - 1e-3, b, b + 1e-3])
+    for other in [*nearby, *product(np.linspace(0.05, 0.95, 7), repeat=2)]:
+        assert loss_of_three(*other, loss) >= least - 1e-9 * loss[-1]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("n", "count"), [(12, 6), (1000, 1)])
+def test_real_games_earn_the_value_of_a_loss(n, count):
+    def loss(rank):
+        return rank > count
+
+    draws = deal(n, 10**7 // n, seed=1)
+    stops = (draws <= memoryless_thresholds(n, loss=loss)).argmax(axis=1)
+    misses = loss((draws <= np.take_along_axis(draws, stops[:, None], 1)).sum(axis=1))
+    assert abs(misses.mean() - memoryless_value(n, loss=loss)) < 4 * sem(misses)
+
+
+def test_a_constant_loss_keeps_anything_and_a_long_game_needs_a_level_one():
+    assert memoryless_thresholds(3, loss=[2, 2, 2]) == (1, 1, 1)
+    with pytest.raises(ValueError, match=r"^n must be at most 100 .* allows 1,000"):
+        memoryless_value(101, loss=lambda rank: rank > 4)

@@ -14,11 +14,16 @@ import numpy as np
 import sympy as sp
 from numpy.typing import NDArray
 
-from .limits import LONGEST_GAME, LONGEST_HISTORY, MOST_TO_COME
+from .estimate import Estimate
+from .limits import LONGEST_GAME, LONGEST_HISTORY, MOST_TO_COME, rounded_up
 from .tables import by_values, one_row
 
 History = Iterable[SupportsFloat]
 Floats = NDArray[np.float64]
+
+# An expected rank in closed form is at most 5, where floats are closer than this.
+_FINEST_TOLERANCE = 1e-15
+_OTHER_UNITS = "; for other units, give value, threshold or odds a distribution="
 
 
 def brief(given: Any, as_text: Callable[[Any], str] = str) -> str:
@@ -68,7 +73,8 @@ def unit_number(name: str, given: Any, as_typed: bool = False) -> Fraction:
             return exact
     elif 0 <= number <= 1:
         return Fraction(repr(number) if as_typed else number)
-    raise ValueError(f"{name} must lie in [0, 1], not {brief(given)}")
+    hint = _OTHER_UNITS if name == "history values" and math.isfinite(number) else ""
+    raise ValueError(f"{name} must lie in [0, 1], not {brief(given)}{hint}")
 
 
 def _floats(name: str, given: Any) -> Floats:
@@ -159,6 +165,13 @@ def tolerance(given: Any, least: float, name: str = "tol") -> float:
             f"here, not {brief(given)}"
         )
     return float(given)
+
+
+def within(tol: Any, found: Estimate) -> Estimate:
+    """An answer whose error no tolerance can change, if it meets any that is given."""
+    if tol is not None:
+        tolerance(tol, max(_FINEST_TOLERANCE, rounded_up(found.error)))
+    return found
 
 
 def real(name: str, given: Any) -> float:

@@ -10,10 +10,13 @@ LONGEST_GAME = 100_000
 # For the best rule: the draws still to come, and the values already passed.
 MOST_TO_COME = 10
 LONGEST_HISTORY = 100
-# The same for quadrature, which answers wherever there is a loss and no closed form.
 MOST_TO_COME_BY_QUADRATURE = 4
+# The same with a loss. Those that are level after 1, 2 or 3 ranks reach further.
+MOST_TO_COME_WITH_A_LOSS = 8
 LONGEST_HISTORY_WITH_A_LOSS = 10
-LONGEST_GAME_WITH_A_LOSS = MOST_TO_COME_BY_QUADRATURE + LONGEST_HISTORY_WITH_A_LOSS
+LONGEST_GAME_WITH_A_LOSS = 1000
+MOST_TO_COME_IF_LEVEL = {0: 1000, 1: 1000, 2: 1000, 3: 100}
+MOST_TO_COME_FOR_ODDS = 7
 
 MOST_GAMES = 10**18  # They are counted in 64 bits.
 # Games are dealt this many draws at a time, so memory does not grow with their number.

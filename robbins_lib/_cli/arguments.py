@@ -29,6 +29,7 @@ def _options() -> Parser:
         help=f"the seed for sampled bounds; by default {_DEFAULT_SEED}",
     )
     add("--loss", help="what each of the N ranks costs, like 0,1,1,1; it must not fall")
+    add("--odds", action="store_true", help="add the chance of each rank and each draw")
     add("--json", action="store_true", help="print the answer as JSON")
     add("--version", action="version", version=f"robbins {__version__}")
     return options
@@ -69,7 +70,10 @@ def _read_value(text: str) -> Fraction:
             f"history values are separated by spaces, not commas: {text!r}"
         )
     if not 0 <= (number := _read_number("history", text)) <= 1:
-        raise ValueError(f"history values must lie in [0, 1], not {text.strip()}")
+        raise ValueError(
+            f"history values must lie in [0, 1], not {text.strip()}; "
+            "for other units, call the library's value or threshold with distribution="
+        )
     return number
 
 
@@ -122,7 +126,8 @@ def _read(arguments: Sequence[str]) -> argparse.Namespace:
         if _OPTION.match(word):
             parser.error(
                 f"unknown option {word.partition('=')[0]}: "
-                "the options are --tol, --seed, --loss, --json, --version and --help"
+                "the options are --tol, --seed, --loss, --odds, --json, "
+                "--version and --help"
             )
     # Without the "--", argparse takes a value such as -1/3 for an option.
     return parser.parse_args(["--", *(w for w in words if w != "--")], options)
@@ -130,7 +135,7 @@ def _read(arguments: Sequence[str]) -> argparse.Namespace:
 
 def _answer(given: argparse.Namespace) -> tuple[str, dict[str, Any]]:
     if given.n == "limit":
-        if given.history or {given.tol, given.seed, given.loss} != {None}:
+        if given.history or given.odds or {given.tol, given.seed, given.loss} != {None}:
             raise ValueError("limit takes no history or option, apart from --json")
         from .reports import on_the_limit
 
@@ -141,7 +146,7 @@ def _answer(given: argparse.Namespace) -> tuple[str, dict[str, Any]]:
     history = [_read_value(text) for text in given.history]
     from .reports import on_a_long_game, on_a_position
 
-    if n > MOST_TO_COME and not history and loss is None:
+    if n > MOST_TO_COME and not history and loss is None and not given.odds:
         if given.tol is not None:
             raise ValueError(
                 f"--tol needs at most {MOST_TO_COME} draws to come, not {n}: "
@@ -150,9 +155,10 @@ def _answer(given: argparse.Namespace) -> tuple[str, dict[str, Any]]:
         return on_a_long_game(n, _DEFAULT_SEED if given.seed is None else given.seed)
     if given.seed is not None:
         raise ValueError(
-            f"--seed is for sampled bounds: N over {MOST_TO_COME}, no history, no loss"
+            f"--seed is for sampled bounds: N over {MOST_TO_COME}, "
+            "with no history, loss or odds"
         )
-    return on_a_position(n, history, given.tol, loss)
+    return on_a_position(n, history, given.tol, loss, given.odds)
 
 
 def run(arguments: Sequence[str]) -> int:

@@ -5,7 +5,7 @@ from typing import Any
 import sympy as sp
 
 from .. import records
-from .._answers import estimated
+from .._answers import estimated, odds
 from .._base.bounds import at_least, at_most
 from .._base.checks import History, tolerance
 from .._base.loss import Loss, checked_game
@@ -25,8 +25,10 @@ def _report(label: str, found: Any) -> str:
 
 
 def on_a_position(
-    n: int, history: History, tol: float | None, loss: Loss | None
+    n: int, history: History, tol: float | None, loss: Loss | None, with_odds: bool
 ) -> _Answer:
+    # First, since the odds have the narrowest limits.
+    chances = {"odds": odds(n, history, loss=loss)} if with_odds else {}
     n, passed, losses = checked_game(n, history, loss)
     k, label = len(passed) + 1, _COST if loss is None else "best expected loss"
     if forms.has_closed_form(n, len(passed), losses):
@@ -38,7 +40,9 @@ def on_a_position(
         cost = estimated("value", n, passed, tol, losses)
         turn = estimated("threshold", n, passed, tol, losses)
     text = _report(label, cost) + _report(f"keep draw {k} if it is at most", turn)
-    return text, {"n": n, "draw": k} | as_dict({"value": cost, "threshold": turn})
+    text += "".join(f"\n{table}\n" for table in chances.values())
+    results = {"value": cost, "threshold": turn} | chances
+    return text, {"n": n, "draw": k} | as_dict(results)
 
 
 def on_a_long_game(n: int, seed: int) -> _Answer:

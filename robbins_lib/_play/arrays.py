@@ -53,7 +53,7 @@ def batches(
 
 
 def _nanoseconds_a_draw(rule: rules.StoppingRule) -> int:
-    is_ours = getattr(getattr(rule, "func", rule), "__module__", "") == rules.__name__
+    is_ours = getattr(rule, "__module__", "") == rules.__name__
     return 8 if is_ours and rule is not rules.improved_rule else 100
 
 
@@ -77,7 +77,9 @@ def player(rule: rules.StoppingRule, n: int) -> Player:
             )
         case rules.optimal_rule:
             return _by_formula(n)
-        case partial(func=rules.optimal_rule, keywords={"loss": loss}):
+        case rules.OptimalRuleFor() if plan := rule.plan(n):
+            return plan.play
+        case rules.OptimalRuleFor(loss=loss):
             return _by_regret(threshold(n, loss=loss), checked_loss(loss, n))
         case rules.memoryless_rule:
             return _by_value(memoryless_thresholds(n))

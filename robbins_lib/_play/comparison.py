@@ -1,8 +1,10 @@
 """Several rules on the same games, scored by real ranks or with the luck removed."""
 
-from collections.abc import Iterator, Mapping
+import math
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing, contextmanager
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field
+from fractions import Fraction
 
 import numpy as np
 
@@ -10,6 +12,7 @@ from .. import duality
 from .._base.checks import Floats, checked_length, described, whole_number
 from .._base.estimate import Estimate
 from .._base.limits import MOST_GAMES
+from .._base.loss import Loss, checked_loss
 from ..game import stop_line
 from .arrays import Counts, Player, batches, kept_draws, player
 from .errors import average, has_thin_tail, unseen
@@ -17,6 +20,12 @@ from .rules import StoppingRule, improved_rule
 
 # Precise scores are so skewed that fewer games would understate their error.
 _FEWEST_PRECISE = 10_000
+_HEADINGS = {
+    "rank": "average rank",
+    "behind": "behind the first",
+    "best": "share with rank 1",
+    "value": "value kept",
+}
 
 
 @dataclass(frozen=True)
@@ -24,7 +33,7 @@ class Score:
     """One rule's averages, each a sampled ``Estimate``."""
 
     rank: Estimate
-    """The rank of the kept draw."""
+    """The rank of the kept draw, or its loss if one was given."""
     behind: Estimate
     """That rank less the first rule's in the same game. The luck that both share
     cancels, so this error is smaller than the two ranks' errors suggest."""
@@ -32,14 +41,27 @@ class Score:
     """The share of games that end with rank 1."""
     value: Estimate
     """The value of the kept draw."""
+    is_loss: bool = field(default=False, repr=False, compare=False)
+    """Whether ``rank`` and ``behind`` are losses."""
 
 
-def evaluate(rule: StoppingRule, n: int, games: int, *, seed: int) -> Estimate:
+def headings(scores: Iterable[Score]) -> dict[str, str]:
+    """For a table of these scores, a heading for each average."""
+    is_loss = any(score.is_loss for score in scores)
+    return _HEADINGS | ({"rank": "average loss"} if is_loss else {})
+
+
+def evaluate(
+    rule: StoppingRule, n: int, games: int, *, seed: int, loss: Loss | None = None
+) -> Estimate:
     """The expected rank of a rule, from the games that ``simulate`` plays, but with
     most of their luck removed. The better the rule, the smaller the error.
 
     It takes at least 10,000 games. A rule of your own might make a costly mistake that
     no game shows, so its error is at least 2 (n - 1) / ``games``.
+
+    With a ``loss``, it is the expected loss. We know the luck only for a loss with
+    equal steps, so any other gets the real losses' average, as in ``simulate``.
 
     >>> def mine(n, history, x):
     ...     return x < 2 / (n - len(history) + 1)
@@ -49,7 +71,8 @@ def evaluate(rule: StoppingRule, n: int, games: int, *, seed: int) -> Estimate:
     """
     player(rule, checked_length(n))  # So that a refusal names this call's arguments.
     name = getattr(rule, "__name__", "rule")
-    return compare({name: rule}, n, games, seed=seed, precise=True)[name].rank
+    scores = compare({name: rule}, n, games, seed=seed, precise=True, loss=loss)
+    return scores[name].rank
 
 
 def compare(
@@ -59,10 +82,12 @@ def compare(
     *,
     seed: int,
     precise: bool = False,
+    loss: Loss | None = None,
 ) -> dict[str, Score]:
     """Score named rules on the games that ``simulate`` plays with this seed.
 
     With ``precise``, each ``rank`` and ``behind`` comes from ``evaluate``'s scores.
+    With a ``loss``, those two are averages of the loss.
 
     >>> from robbins_lib import memoryless_rule, optimal_rule
     >>> rules = {"best": optimal_rule, "forgetful": memoryless_rule}
@@ -72,12 +97,25 @@ def compare(
     _check_named(rules)
     n = checked_length(n)
     games = whole_number("games", games, _FEWEST_PRECISE if precise else 2, MOST_GAMES)
-    means, variances = _moments(rules, n, games, seed, precise)
-    allowances = _allowances_for_unseen(rules, n, games, precise)
-    return {
-        name: _score(means[row], variances[row], allowances[row], games)
-        for row, name in enumerate(rules)
-    }
+    losses = checked_loss(loss, n)
+    # Each loss is scored on the rank's scale, from 1 to n. One with equal steps is then
+    # the rank itself, whose luck is known.
+    unit = Fraction(losses[-1] - losses[0], max(n - 1, 1))
+    costs = np.array([1 + (each - losses[0]) / (unit or 1) for each in losses], float)
+    precise = precise and bool((np.diff(costs) == 1).all())
+    means, variances = _moments(rules, costs, games, seed, precise)
+    allowances = _allowances_for_unseen(rules, costs, games, precise)
+    scores = {}
+    for row, name in enumerate(rules):
+        rank, behind, best, value = _averages(
+            means[row], variances[row], allowances[row], games
+        )
+        rank, behind = (
+            _rescaled(rank, losses[0] - unit, unit),
+            _rescaled(behind, 0, unit),
+        )
+        scores[name] = Score(rank, behind, best, value, is_loss=loss is not None)
+    return scores
 
 
 def _check_named(rules: Mapping[str, StoppingRule]) -> None:
@@ -93,10 +131,14 @@ def _check_named(rules: Mapping[str, StoppingRule]) -> None:
 
 
 def _moments(
-    rules: Mapping[str, StoppingRule], n: int, games: int, seed: int, precise: bool
+    rules: Mapping[str, StoppingRule],
+    costs: Floats,
+    games: int,
+    seed: int,
+    precise: bool,
 ) -> tuple[Floats, Floats]:
     """Means and variances: a row for each rule, and a column for each field."""
-    players = {}
+    n, players = len(costs), {}
     for name, rule in rules.items():
         with _naming(name):
             players[name] = player(rule, n)
@@ -104,11 +146,11 @@ def _moments(
     if precise:  # Finding the luck takes as long as playing this rule.
         played.append(improved_rule)
 
-    sums = np.zeros((len(rules), len(fields(Score))))
+    sums = np.zeros((len(rules), len(_HEADINGS)))
     squares = np.zeros_like(sums)
     with closing(batches(n, games, seed, played)) as dealt:
         for draws in dealt:
-            for row, outcomes in enumerate(_outcomes(players, draws, precise)):
+            for row, outcomes in enumerate(_outcomes(players, draws, costs, precise)):
                 sums[row] += outcomes.sum(axis=1)
                 squares[row] += (outcomes**2).sum(axis=1)
     means = sums / games
@@ -116,7 +158,7 @@ def _moments(
 
 
 def _outcomes(
-    players: Mapping[str, Player], draws: Floats, precise: bool
+    players: Mapping[str, Player], draws: Floats, costs: Floats, precise: bool
 ) -> Iterator[Floats]:
     """For each player, a row for each field of ``Score`` and a column for each game."""
     luck = duality.play(draws).steps.cumsum(axis=1) if precise else None
@@ -125,7 +167,7 @@ def _outcomes(
         with _naming(name):
             stops = play(draws)
         kept, beaten = kept_draws(draws, stops)
-        ranks = beaten + 1 if luck is None else _less_the_luck(draws, stops, luck)
+        ranks = costs[beaten] if luck is None else _less_the_luck(draws, stops, luck)
         if first_players_ranks is None:
             first_players_ranks = ranks
         yield np.array([ranks, ranks - first_players_ranks, beaten == 0, kept])
@@ -142,13 +184,13 @@ def _less_the_luck(draws: Floats, stops: Counts, luck: Floats) -> Floats:
 
 
 def _allowances_for_unseen(
-    rules: Mapping[str, StoppingRule], n: int, games: int, precise: bool
+    rules: Mapping[str, StoppingRule], costs: Floats, games: int, precise: bool
 ) -> Floats:
     """For what no game has shown: a row for each rule, and a column for each field."""
-    rank_steps = np.ones(n - 1)
-    value_steps = np.full(n, 1 / n)
-    for_one_rank = unseen(rank_steps[:1], games)
-    table = np.zeros((len(rules), len(fields(Score))))
+    n = len(costs)
+    rank_steps, value_steps = np.diff(costs), np.full(n, 1 / n)
+    for_one_rank = unseen(np.ones(n - 1)[:1], games)
+    table = np.zeros((len(rules), len(_HEADINGS)))
     rank, behind, best, value = table.T
     for row, rule in enumerate(rules.values()):
         thin_tail = has_thin_tail(rule)
@@ -164,12 +206,18 @@ def _allowances_for_unseen(
     return table
 
 
-def _score(means: Floats, variances: Floats, allowances: Floats, games: int) -> Score:
-    averages = [
+def _averages(
+    means: Floats, variances: Floats, allowances: Floats, games: int
+) -> list[Estimate]:
+    return [
         average(mean, variance, games, allowance)
         for mean, variance, allowance in zip(means, variances, allowances, strict=True)
     ]
-    return Score(*averages)
+
+
+def _rescaled(found: Estimate, origin: Fraction | int, unit: Fraction) -> Estimate:
+    mean, error = float(origin + unit * Fraction(found)), float(unit) * found.error
+    return Estimate(mean, error and max(error, math.ulp(mean)), "sampled")
 
 
 @contextmanager

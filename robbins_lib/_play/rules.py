@@ -1,17 +1,26 @@
 """Stopping rules. A rule is any function ``rule(n, history, x) -> bool``."""
 
 from collections.abc import Callable
-from functools import lru_cache, partial
+from functools import lru_cache
 from itertools import islice
 
 from .._answers import threshold
-from .._base.checks import History, checked_row, checked_turn, unit_number, whole_number
+from .._base.checks import (
+    History,
+    checked_length,
+    checked_row,
+    checked_turn,
+    unit_number,
+    whole_number,
+)
 from .._base.limits import LONGEST_GAME_WITH_A_LOSS
-from .._base.loss import Loss, checked_loss
+from .._base.loss import Loss, checked_loss, most_to_come
 from .._ranks_only import ranks_only_thresholds
+from ..exact import MOST_DRAWS
 from ..game import rank
 from ..improved import regret
 from ..memoryless import memoryless_thresholds
+from ..numerical._plan import Plan
 
 StoppingRule = Callable[[int, tuple[float, ...], float], bool]
 
@@ -28,7 +37,10 @@ def optimal_rule(n: int, history: History, x: float, loss: Loss | None = None) -
 
 
 def optimal_rule_for(loss: Loss) -> StoppingRule:
-    """``optimal_rule`` with its ``loss`` filled in. ``simulate`` plays it up to n = 4.
+    """``optimal_rule`` with its ``loss`` filled in. It plays any game for which
+    ``value`` answers with that loss, such as a thousand draws for one of the best two.
+
+    Past four draws, it first solves the whole game, which takes a second or two.
 
     >>> only_the_best = optimal_rule_for([0, 1, 1, 1])
     >>> only_the_best(4, [0.5, 0.75], 0.45), only_the_best(4, [0.2, 0.75], 0.25)
@@ -39,7 +51,32 @@ def optimal_rule_for(loss: Loss) -> StoppingRule:
         loss = checked_loss(
             row, whole_number("loss length", len(row), 1, LONGEST_GAME_WITH_A_LOSS)
         )
-    return partial(optimal_rule, loss=loss)
+    return OptimalRuleFor(loss)
+
+
+class OptimalRuleFor:
+    """The best rule for a loss, which keeps the tables of its last game."""
+
+    def __init__(self, loss: Loss) -> None:
+        self.loss = loss
+        self._last: tuple[int, Plan | None] = 0, None
+
+    def plan(self, n: int) -> Plan | None:
+        """None for a game that has closed forms, or is too long to be solved whole."""
+        if self._last[0] != n:
+            plan = None
+            if MOST_DRAWS < n <= LONGEST_GAME_WITH_A_LOSS:
+                losses = checked_loss(self.loss, n)
+                plan = Plan(losses) if n <= most_to_come(losses) else None
+            self._last = n, plan
+        return self._last[1]
+
+    def __call__(self, n: int, history: History, x: float) -> bool:
+        if plan := self.plan(checked_length(n)):
+            n, history, x = checked_turn(n, history, x)
+            if (verdict := plan.verdict(history, x)) is not None:
+                return verdict
+        return optimal_rule(n, history, x, self.loss)
 
 
 def memoryless_rule(n: int, history: History, x: float) -> bool:

@@ -14,7 +14,8 @@ Each step is derived from the rules of the game on first use, then cached. It ta
 #   _first_draw     the first draw, and v(n)
 #
 # That is the whole derivation. _third_of_five and _polygons go one step into five
-# draws, for chapter 11. _closed_forms reads a given history's answer off either.
+# draws, for chapter 11. _closed_forms reads a given history's answer off either, and
+# _odds finds the chance of each rank.
 
 from .._algebra import rising_root
 from ._columns import Segment

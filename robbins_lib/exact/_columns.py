@@ -80,15 +80,16 @@ class Draw:
         level = {border: border.xreplace(at) for border in self.borders}
         crossed = [border for border in level if 0 <= level[border] <= 1]
         segments: list[Segment] = []
+        last_kind = None
         for bottom, top in pairwise(sorted(crossed, key=level.__getitem__)):
             point = {**at, self.x: (level[bottom] + level[top]) / 2}
             gap = sum(bool(at[past] < point[self.x]) for past in self.history)
             *others, last = self.cases[gap]
             case = next((c for c in others if c.margin.xreplace(point) > 0), last)
-            kind = case.name, self.keeps[gap]
-            if segments and (segments[-1].region, segments[-1].keep) == kind:
+            if (case.name, gap) == last_kind:
                 bottom = segments.pop().bottom
-            segments.append(Segment(bottom, top, *kind, case.cost))
+            last_kind = case.name, gap
+            segments.append(Segment(bottom, top, case.name, self.keeps[gap], case.cost))
         return tuple(segments)
 
     def regrets(self, column: Sequence[Segment]) -> list[sp.Expr]:

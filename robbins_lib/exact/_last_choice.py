@@ -49,11 +49,11 @@ def parabolas(passed: int) -> tuple[sp.Expr, ...]:
     (h**2 - h + 3/2,)
     """
     n = whole_number("passed", passed, 0, _MOST_PASSED) + 2
-    return _parabolas(exact_losses(None, n))
+    return parabolas_for(exact_losses(None, n))
 
 
 @cache
-def _parabolas(losses: Losses) -> tuple[sp.Expr, ...]:
+def parabolas_for(losses: Losses) -> tuple[sp.Expr, ...]:
     history = ordered_symbols(len(losses) - 2)
     gaps = pairwise([sp.S.Zero, *history, sp.S.One])
     # G is the cost of never keeping, plus the regret of each draw that we keep.
@@ -72,7 +72,7 @@ def _parabolas(losses: Losses) -> tuple[sp.Expr, ...]:
 def cases_for(losses: Losses) -> tuple[Case, ...]:
     edges = [sp.S.Zero, *ordered_symbols(len(losses) - 2), sp.S.One]
     cases = []
-    for below, parabola in enumerate(_parabolas(losses)):
+    for below, parabola in enumerate(parabolas_for(losses)):
         left, right = edges[below : below + 2]
         regret = parabola.diff(h)
         margin = regret / _unit_of_margins(losses)

@@ -53,7 +53,7 @@ def second_draw(n: int, *, loss: Loss | None = None) -> SecondDraw:
     >>> second_draw(3).threshold.breakpoints
     (1/3, 2/3)
     """
-    return _sweep(exact_losses(loss, whole_number("n", n, 3, MOST_DRAWS)))
+    return _joined(exact_losses(loss, whole_number("n", n, 3, MOST_DRAWS)))
 
 
 @cache
@@ -72,9 +72,9 @@ def _strips(losses: Losses) -> tuple[Strip, ...]:
 
 
 @cache
-def _sweep(losses: Losses) -> SecondDraw:
-    draw = Draw((x1,), x2, losses)
-    thresholds, costs = [], []
+def sweep(losses: Losses) -> tuple[tuple[Strip, sp.Expr, sp.Expr], ...]:
+    """Narrower strips, each with one formula for the threshold and one for the cost."""
+    draw, found = Draw((x1,), x2, losses), []
     for strip in _strips(losses):
         regrets = draw.regrets(strip.segments)
         cuts = roots_between(regrets, x1, strip.left, strip.right)
@@ -84,6 +84,14 @@ def _sweep(losses: Losses) -> SecondDraw:
             # Each segment has two ends. If only its bottom is kept, the costs cross.
             index, crosses = ends_kept // 2, ends_kept % 2 == 1
             threshold, cost = draw.play(strip.segments, index, crosses=crosses)
-            thresholds.append(Piece(left, right, threshold))
-            costs.append(Piece(left, right, collected(cost, x1)))
+            found.append((Strip(left, right, strip.segments), threshold, cost))
+    return tuple(found)
+
+
+@cache
+def _joined(losses: Losses) -> SecondDraw:
+    thresholds, costs = [], []
+    for strip, threshold, cost in sweep(losses):
+        thresholds.append(Piece(strip.left, strip.right, threshold))
+        costs.append(Piece(strip.left, strip.right, collected(cost, x1)))
     return SecondDraw(Pieces.joined(x1, thresholds), Pieces.joined(x1, costs))

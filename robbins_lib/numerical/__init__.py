@@ -2,7 +2,14 @@
 
 The last three draws are solved in closed form. Each earlier integral is a sum over the
 cells of a grid, corrected for curvature. The error is an empirical law, not a proof.
+
+With a ``loss``, the same sums run up to the last draw, within
+:ref:`the limits for losses <other-losses>`. The error then comes from three grids, and
+``tol`` is only checked against it.
 """
+
+# _floats and _last_draws are the kernels for the rank. For a loss, _position lays out
+# the grid, _payoffs is the kernel, _losses states the errors, and _plan plays the rule.
 
 import math
 from bisect import bisect_left
@@ -13,10 +20,19 @@ from itertools import pairwise
 
 import numpy as np
 
-from .._base.checks import Floats, History, checked_position, tolerance, whole_number
+from .._base.checks import (
+    Floats,
+    History,
+    checked_position,
+    tolerance,
+    whole_number,
+    within,
+)
 from .._base.estimate import Estimate
 from .._base.limits import MOST_ENTRIES, most_cells, rounded_up
+from .._base.loss import Loss
 from ..game import last_draw_cost, stop_cost, stop_line
+from . import _losses
 
 __all__ = ["on_grid", "threshold", "value"]
 
@@ -130,12 +146,16 @@ def _position(n: int, history: History) -> tuple[list[float], int]:
     return [float(past) for past in passed], n - len(passed)
 
 
-def value(n: int, history: History = (), *, tol: float | None = None) -> Estimate:
+def value(
+    n: int, history: History = (), *, tol: float | None = None, loss: Loss | None = None
+) -> Estimate:
     """The best expected rank after ``history``, with an error of at most ``tol``.
 
     >>> value(4, tol=1e-6)
     1.493298 ± 0.000001 (numerical)
     """
+    if loss is not None:
+        return within(tol, _losses.solve(_losses.checked(n, history, loss)).value)
     passed, m = _position(n, history)
     if tol is None:
         tol = max(_DEFAULT_TOLERANCE, _reach(passed, m, _quick_entries(passed)))
@@ -154,12 +174,18 @@ def on_grid(n: int, history: History = (), *, cells: int) -> Estimate:
     return _solve(passed, m, next(w for w in _laws(passed, m) if not w.spare), cells)
 
 
-def threshold(n: int, history: History = (), *, tol: float | None = None) -> Estimate:
+def threshold(
+    n: int, history: History = (), *, tol: float | None = None, loss: Loss | None = None
+) -> Estimate:
     """The next threshold, with an error of at most ``tol``.
 
     >>> threshold(5, tol=1e-6)
     0.229486 ± 0.000001 (numerical)
+    >>> threshold(100, loss=lambda rank: rank > 2)
+    0.0109237 ± 5e-07 (numerical)
     """
+    if loss is not None:
+        return within(tol, _losses.solve(_losses.checked(n, history, loss)).threshold)
     passed, m = _position(n, history)
     # The search may pass any draw: one far from the past values asks most of the grid.
     widest = max(pairwise([0.0, *passed, 1.0]), key=lambda gap: gap[1] - gap[0])

@@ -9,11 +9,11 @@ from .._base.checks import Floats
 from .._jit.compiled import inlined, kernel
 from .._jit.filling import fill_tables
 from .._jit.multisets import Integers, advance, gather, number_terms, numbered
-from ._last_draws import area, settle, three_to_come, two_to_come
+from ._last_draws import Quadratic, area, settle, three_to_come, two_to_come
 
 
 @inlined
-def _bare(array: NDArray[Any]) -> Any:
+def bare(array: NDArray[Any]) -> Any:
     """The same array, but no index may be negative: testing for that is slow."""
     return array.flat
 
@@ -31,14 +31,15 @@ def _merge(past: Floats, history: Floats, grid: Floats, points: Integers) -> Non
 
 
 @inlined
-def _step(
-    past: Floats, m: int, row: Floats, grid: Floats, creases: NDArray[np.bool_]
-) -> float:
-    """The best cost, given the cost of passing each grid point.
+def passing(
+    cell: int, row: Floats, grid: Floats, creases: NDArray[np.bool_]
+) -> tuple[Quadratic, float]:
+    """Given the cost of passing each grid point: its parabola in one cell, from the
+    cell's left end, and its integral over all the higher cells.
 
     A cell takes its curvature from its two ends, but never from across a crease.
     """
-    passed, above, right, i = 0.0, len(past), 0.0, len(grid) - 2
+    passed, right, i = 0.0, 0.0, len(grid) - 2
     slope = (row[i + 1] - row[i]) / (grid[i + 1] - grid[i])
     while True:
         width = grid[i + 1] - grid[i]
@@ -47,12 +48,26 @@ def _step(
         left = 0.0 if creases[i] else (slope - before) / (grid[i + 1] - grid[i - 1])
         bend = left + right if creases[i] or creases[i + 1] else (left + right) / 2
         go_on = (row[i], slope - bend * width, bend)
-        while above and past[above - 1] > grid[i]:
-            above -= 1
-        if i == 0 or 1 + above + (m - 1) * grid[i] <= row[i]:
-            return passed + settle(past, m, go_on, grid[i], grid[i + 1])
+        if i == cell:
+            return go_on, passed
         passed += area(go_on, 0.0, width)
         i, right, slope = i - 1, left, before
+
+
+@inlined
+def _step(
+    past: Floats, m: int, row: Floats, grid: Floats, creases: NDArray[np.bool_]
+) -> float:
+    """The best cost, given the cost of passing each grid point."""
+    cell = below = 0
+    while cell < len(grid) - 2:
+        while below < len(past) and past[below] <= grid[cell + 1]:
+            below += 1
+        if 1 + below + (m - 1) * grid[cell + 1] > row[cell + 1]:
+            break
+        cell += 1
+    go_on, passed = passing(cell, row, grid, creases)
+    return passed + settle(past, m, go_on, grid[cell], grid[cell + 1])
 
 
 @kernel
@@ -67,17 +82,17 @@ def _fill(
     creases: NDArray[np.bool_],
     m: int,
 ) -> None:
-    points, past = numbered(first, size, terms), _bare(np.empty(len(history) + size))
+    points, past = numbered(first, size, terms), bare(np.empty(len(history) + size))
     row, marked = np.empty(len(grid)), creases.copy()
     for entry in range(len(table)):
-        _merge(past, _bare(history), _bare(grid), _bare(points))
+        _merge(past, bare(history), bare(grid), bare(points))
         if m - size == 3:
             table[entry] = three_to_come(past)
         else:
             gather(row, later, points, terms)
             for point in points:
                 marked[point] = True
-            table[entry] = _step(past, m - size, _bare(row), _bare(grid), _bare(marked))
+            table[entry] = _step(past, m - size, bare(row), bare(grid), bare(marked))
             for point in points:
                 marked[point] = creases[point]
         advance(points)

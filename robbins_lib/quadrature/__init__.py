@@ -13,7 +13,7 @@ import numpy as np
 from .._base.checks import Floats, History, checked_history, checked_length
 from .._base.estimate import Estimate
 from .._base.limits import MOST_TO_COME_BY_QUADRATURE
-from .._base.loss import Loss, Losses, checked_game, checked_loss
+from .._base.loss import Loss, Losses, Passed, checked_game, checked_loss, shortened
 from ..game import last_draw_loss, stop_loss
 from ._recursion import best_costs, measured_from, passing
 
@@ -22,8 +22,6 @@ __all__ = ["threshold", "value"]
 # As shares of the losses at stake: the error that we state, and a regret that is lost
 # in the integrals' own error.
 _ERROR, _NO_REGRET = 1e-8, 1e-10
-
-_Passed = tuple[Fraction, ...]
 
 
 def value(n: int, history: History = (), *, loss: Loss | None = None) -> Estimate:
@@ -68,7 +66,7 @@ def threshold(n: int, history: History = (), *, loss: Loss | None = None) -> Est
     return Estimate(1.0, _ERROR, "numerical")
 
 
-def _position(n: int, past: History, loss: Loss | None) -> tuple[_Passed, int, Losses]:
+def _position(n: int, past: History, loss: Loss | None) -> tuple[Passed, int, Losses]:
     if loss is None:  # For the rank, a history may be long.
         n = checked_length(n)
         passed = checked_history(past, n - 1)
@@ -78,10 +76,11 @@ def _position(n: int, past: History, loss: Loss | None) -> tuple[_Passed, int, L
         raise ValueError(
             f"n must leave at most {MOST_TO_COME_BY_QUADRATURE} draws to come, not {m}"
         )
-    return passed, m, checked_loss(loss, n)
+    passed, losses = shortened(passed, checked_loss(loss, n))
+    return passed, m, losses
 
 
-def _floats(passed: _Passed, towards: int) -> Floats:
+def _floats(passed: Passed, towards: int) -> Floats:
     """One history as a row, rounded towards 0 or towards 1. Smaller past values never
     cost less, so the true cost lies between those of the two rows."""
     row = []
@@ -93,7 +92,7 @@ def _floats(passed: _Passed, towards: int) -> Floats:
 
 
 def _regret(
-    passed: _Passed, below: int, m: int, losses: Losses, x: Fraction, towards: int = 0
+    passed: Passed, below: int, m: int, losses: Losses, x: Fraction, towards: int = 0
 ) -> float:
     """What keeping x costs, less what passing it does. Rounding the history towards 0
     can only lower it, so a stretch with no regret is still kept to its top."""

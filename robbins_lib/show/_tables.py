@@ -17,8 +17,6 @@ if TYPE_CHECKING:  # It would load every rule.
 
 # In digits. A longer entry is set in parts, so that a narrow table can wrap it.
 _PART = 20
-_COLUMNS = {"rank": "average rank", "behind": "behind the first"}
-_COLUMNS |= {"best": "share with rank 1", "value": "value kept"}
 # Markdown may give any punctuation but these two a meaning.
 _ENTITIES = {ord(sign): f"&#{ord(sign)};" for sign in punctuation if sign not in "%,"}
 _BAR = re.compile(r"(?<!\\)\|")
@@ -77,11 +75,14 @@ def estimate(number: Estimate) -> str:
 
 
 def scores(
-    named: Mapping[str, "Score"], columns: dict[str, str] = _COLUMNS
+    named: Mapping[str, "Score"], columns: dict[str, str] | None = None
 ) -> Markdown:
     """The result of ``compare`` as a table, with one standard error on each entry.
     ``columns`` has a heading for each ``Score`` field to show. Two fit a phone.
     The rules' names are shown as they are, and not read as Markdown."""
+    from .._play.comparison import headings
+
+    columns = headings(named.values()) if columns is None else columns
     rows = []
     for name, score in named.items():
         entries = (with_error(getattr(score, field)) for field in columns)

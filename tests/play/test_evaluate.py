@@ -110,3 +110,26 @@ def test_bad_arguments(name, bad):
     arguments = {"rule": simple, "n": 4, "games": 10_000, "seed": 0} | {name: bad}
     with pytest.raises((TypeError, ValueError), match=rf"^{name} must"):
         evaluate(**arguments)
+
+
+def test_a_loss_with_equal_steps_keeps_the_precise_score():
+    plain = evaluate(memoryless_rule, 6, 10_000, seed=1)
+    found = evaluate(memoryless_rule, 6, 10_000, seed=1, loss=lambda rank: 3 * rank - 7)
+    assert (found.value, found.error) == pytest.approx((3 * plain - 7, 3 * plain.error))
+
+
+@pytest.mark.parametrize(
+    "loss", [[0, 1, 1, 1], [1, 4, 9, 16], [0.1] * 4, [0, 0, 1, 1e99]]
+)
+@pytest.mark.parametrize("precise", [False, True])
+def test_any_other_loss_is_scored_by_real_games(loss, precise):
+    rules = {"best": optimal_rule, "first": lambda *_: True}
+    scores = compare(rules, 4, 10_000, seed=1, precise=precise, loss=loss)
+    played = [simulate(rule, 4, 10_000, seed=1, loss=loss) for rule in rules.values()]
+    plain = compare(rules, 4, 10_000, seed=1)
+    for name, real in zip(rules, played, strict=True):
+        score = scores[name]
+        assert (score.rank.value, score.rank.error) == pytest.approx((real, real.error))
+        assert score.behind.value == pytest.approx(real - played[0])
+        assert (score.best, score.value) == (plain[name].best, plain[name].value)
+    assert evaluate(optimal_rule, 4, 10_000, seed=1, loss=loss) == scores["best"].rank

@@ -147,7 +147,7 @@ def test_bad_turns(rule, name, turn):
     "call",
     [memoryless_value, memoryless_thresholds, ranks_only_value, ranks_only_thresholds],
 )
-@pytest.mark.parametrize("n", [0, 100_001, 4.0, True, "4", [4]])
+@pytest.mark.parametrize("n", [0, 1_000_001, 4.0, True, "4", [4]])
 def test_bad_lengths(call, n):
     call(1), call(4)
     with pytest.raises((TypeError, ValueError), match=r"^n "):
