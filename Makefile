@@ -53,7 +53,7 @@ LEVEL := full
 verify: $(READY)
 	$(BIN)/python tools/headlines.py $(LEVEL)
 
-BENCHMARKS ?= cold_start rules precise sampled_errors solver error_law long_games confidence proofs
+BENCHMARKS ?= cold_start rules precise sampled_errors solver error_law losses loss_errors long_games confidence proofs
 bench: $(READY)
 	for name in $(BENCHMARKS); do $(BIN)/python benchmarks/$$name.py || exit; done
 

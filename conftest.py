@@ -14,6 +14,7 @@ NEED_NUMBA = {
     "13-the-limit",
     "15-remembering-a-little",
     "16-bounding-every-rule",
+    "17-changing-the-game",
 }
 # These share a process, which then derives the five-draw rule once.
 NEED_FIVE_DRAWS = {

@@ -16,16 +16,18 @@ order.
 
 **The later chapters** each add to it.
 
-- 8 and 9, simpler rules: ``_ranks_only``, ``memoryless``.
-- 11 and 12, more draws: ``five_draws``, ``numerical``, ``certified``.
+- 8 and 9, simpler rules: ``_ranks_only``, ``memoryless``, ``_memoryless_loss``.
+- 11 and 12, more draws: ``five_draws``, ``numerical``, ``certified``. The second also
+  plays the long games of 7b.
 - 13, long games: ``improved``, ``duality``, ``poisson``, and ``_sampling`` to run them.
 - 14 to 16, proofs about the limit: ``pace``, ``remembering``, ``counting``, ``tokens``.
   The middle two share ``_poisson_proof``.
 
 **On top of the solvers:**
 
-- ``_answers`` chooses one for ``value`` and ``threshold``, and ``_play`` scores rules.
-- ``figures``, ``show``, ``_export`` and ``_cli`` present results.
+- ``_answers`` chooses one for ``value``, ``threshold`` and ``odds``.
+- ``_play`` scores rules.
+- ``figures``, ``show``, ``_export``, ``_latex`` and ``_cli`` present results.
 - ``records`` holds our long runs; ``printed`` and ``published``, other people's work.
 
 **Under them all,** ``_base`` checks inputs and has the types of the results. ``_jit``

@@ -9,6 +9,7 @@ from matplotlib.ticker import PercentFormatter
 
 from .._answers import threshold
 from .._base.checks import checked_row, unit_number
+from .._base.odds import Odds
 from .._play.simulation import Tally
 from ..game import rank
 from ._plotted import styled
@@ -59,18 +60,18 @@ def two_draw_outcomes(h: SupportsFloat, *, ax: Axes | None = None) -> Axes:
 
 
 @styled
-def stop_shares(games: Tally, *, ax: Axes | None = None) -> Axes:
-    """How often each draw was the one kept."""
+def stop_shares(games: Tally | Odds, *, ax: Axes | None = None) -> Axes:
+    """How often each draw is the one kept, in a tally or by the odds."""
     return _bar_chart(frame(ax, "draw kept", "share of games"), games.stops)
 
 
 @styled
-def rank_shares(games: Tally, *, ax: Axes | None = None) -> Axes:
-    """How often the kept draw had each rank."""
+def rank_shares(games: Tally | Odds, *, ax: Axes | None = None) -> Axes:
+    """How often the kept draw has each rank, in a tally or by the odds."""
     return _bar_chart(frame(ax, "rank of the kept draw", "share of games"), games.ranks)
 
 
-def _bar_chart(ax: Axes, counts: Sequence[int]) -> Axes:
+def _bar_chart(ax: Axes, counts: Sequence[float]) -> Axes:
     places, shares = range(1, len(counts) + 1), np.array(counts) / sum(counts)
     bars = ax.bar(places, shares, color=KEEP)
     ax.bar_label(bars, [f"{share:.1%}" for share in shares], padding=2)

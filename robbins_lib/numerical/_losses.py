@@ -2,7 +2,7 @@
 
 A loss may be as steep or as flat as it likes, so no law of errors fits them all. Each
 position is solved on three grids, and the error grows with their disagreement. They
-can agree by chance, so a law adds to it. ``benchmarks/error_law.py`` tries the sum.
+can agree by chance, so a law adds to it. ``benchmarks/loss_errors.py`` tries the sum.
 """
 
 import math

@@ -22,6 +22,9 @@ STORED = pages.read(PATH)
 def run_with(typed):
     notebook = deepcopy(STORED)
     notebook.cells[OPEN].source = f"loss = {typed}"
+    # The long games take a while, and make no use of the open cell.
+    ids = [cell.id for cell in notebook.cells]
+    del notebook.cells[ids.index("long-games") : ids.index("what-we-now-know")]
     [run] = run_all({PATH: notebook})
     return "\n".join(map(shown, run.notebook.cells[OPEN:]))
 

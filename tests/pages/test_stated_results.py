@@ -22,8 +22,9 @@ from robbins_lib import (
     quadrature,
     records,
 )
-from robbins_lib._base import limits, loss
+from robbins_lib._base import limits, loss, units
 from robbins_lib._base.limits import LONGEST_GAME, LONGEST_HISTORY, MOST_TO_COME
+from robbins_lib._base.limits import MOST_TO_COME_IF_LEVEL as IF_LEVEL
 from robbins_lib._sampling import brackets
 from robbins_lib.exact import _symbols
 from robbins_lib.tokens import _band
@@ -97,7 +98,8 @@ def readme():
     yield down(least, 9), up(most, 9), down(least - v.upper, 3)
 
     yield MOST_TO_COME, LONGEST_HISTORY
-    yield limits.MOST_TO_COME_BY_QUADRATURE, limits.LONGEST_HISTORY_WITH_A_LOSS
+    yield limits.MOST_TO_COME_WITH_A_LOSS, limits.LONGEST_HISTORY_WITH_A_LOSS
+    yield f"{IF_LEVEL[2]:,}", IF_LEVEL[3], limits.MOST_TO_COME_FOR_ODDS
     grid_gb = math.ceil(8 * limits.MOST_ENTRIES / 1e9)
     yield grid_gb, limits.MOST_BYTES_IN_A_PROOF // 10**9, LONGEST
 
@@ -117,10 +119,16 @@ def library():
 
     games = f"{brackets._FEWEST_GAMES:,}", power(brackets._MOST_SAMPLED_GAMES)
     yield *games, power(brackets._MOST_SAMPLED_DRAWS), *games
+    yield (short(units._TRUST),)
     yield (power(loss._LARGEST_LOSS),)
+    yield (f"{limits.LONGEST_GAME_WITH_A_LOSS:,}",)
+    # tests/test_losses_on_grids.py holds the long games to this error.
+    yield 2, f"{IF_LEVEL[2]:,}", "1e-4", 3, IF_LEVEL[3], "1e-4"
+    yield limits.MOST_TO_COME_WITH_A_LOSS, limits.LONGEST_HISTORY_WITH_A_LOSS
     yield (power(_symbols._LARGEST_RATIO),)
     yield (short(quadrature._ERROR),)
-    yield short(quadrature._NO_REGRET), short(_answers._ROUGHEST_FOR_A_LOSS)
+    yield (short(quadrature._NO_REGRET),)
+    yield short(_answers._ROUGHEST_BY_QUADRATURE), short(_answers._ROUGHEST_ON_A_GRID)
     yield MOST_TO_COME + 1, LONGEST
     with pytest.raises(ValueError, match="states must be from") as refusal:
         lib.lower_bound(3, states=0)
