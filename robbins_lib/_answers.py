@@ -10,7 +10,7 @@ import sympy as sp
 from . import numerical
 from ._base.checks import History, tolerance, within
 from ._base.estimate import Estimate
-from ._base.limits import MOST_TO_COME_BY_QUADRATURE
+from ._base.limits import MOST_TO_COME_BY_QUADRATURE, rounded_up
 from ._base.loss import Loss, Losses, Passed, checked_for_odds, checked_game
 from ._base.odds import Odds
 from ._base.units import Best, Distribution, Units
@@ -61,6 +61,8 @@ def value(
         formula = forms.exact_cost(n, passed, losses)
         if not formula.has(sp.Integral):
             return within(tol, _widened(_rounded(formula), doubt))
+    if tol is not None and doubt:
+        tol = tolerance(tol, rounded_up(2 * doubt)) - doubt
     return _widened(estimated("value", n, passed, tol, losses), doubt)
 
 
@@ -172,12 +174,12 @@ def _uniform(
     if _is_uniform(distribution, best):
         return history, 0
     units = Units(history, distribution, best)
-    return units.history, units.doubt
+    return units.history, units.doubt()
 
 
 def _rounded(formula: sp.Expr) -> Estimate:
     number = forms.rounded(formula)
-    return Estimate(number, math.ulp(number) if number else 0.0, "exact")
+    return Estimate(number, 0.0 if formula == 0 else math.ulp(number), "exact")
 
 
 def _widened(found: Estimate, doubt: float) -> Estimate:

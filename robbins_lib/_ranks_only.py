@@ -22,7 +22,7 @@ def ranks_only_value(n: int, *, loss: Loss | None = None) -> Fraction | Estimate
     """W(n), the best expected rank from relative ranks alone, or the best ``loss``.
 
     n is at most a million. Up to 100,000 the answer is an exact ``Fraction``, and
-    beyond that an ``Estimate``. Past about 20,000 the fraction has more digits than
+    beyond that an ``Estimate``. A long game's fraction may have more digits than
     Python will print, so take its ``float``.
 
     If the loss is level from rank K + 1 on, n K may be five million, and the answer is

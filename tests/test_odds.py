@@ -124,3 +124,12 @@ def test_the_table_has_a_row_for_each_rank_and_hides_no_chance():
     assert "exact" in grade
     data = json.loads(json.dumps(as_dict(odds(2))))
     assert [each["value"] for each in data["ranks"]] == [0.75, 0.25]
+
+
+@slow
+@pytest.mark.parametrize("history", [[0.1, 0.4, 0.9], [0.2, 0.5, 0.8], [0.3, 0.6, 0.7]])
+def test_where_keeping_and_passing_tie_the_odds_follow_the_threshold(history):
+    loss = [0, 1, 1, 1, 2]
+    assert threshold(5, history, loss=loss) == pytest.approx(history[-1])
+    stop = odds(5, history, loss=loss).stops[3]
+    assert abs(stop - history[-1]) <= stop.error

@@ -85,6 +85,6 @@ def supported_digits(estimate: Estimate) -> tuple[str, str]:
     places = max(0, -last)
     is_extreme = last > _MOST_ZEROS or value.adjusted() < -_MOST_ZEROS
     return (
-        f"{value:ze}" if is_extreme and value else f"{value:z.{places}f}",
+        (f"{value:ze}" if value else "0") if is_extreme else f"{value:z.{places}f}",
         f"{float(shown):.0e}" if abs(last) > _MOST_ZEROS else f"{shown:.{places}f}",
     )

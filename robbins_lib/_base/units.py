@@ -6,24 +6,21 @@ The chance that another draw beats a value is uniform, and ranks as the value do
 import math
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from functools import partial
 from itertools import islice
 from typing import Any, Literal
 
 import numpy as np
 
 from . import checks
-from .limits import LONGEST_GAME_WITH_A_LOSS
+from .limits import LONGEST_GAME_WITH_A_LOSS, LONGEST_HISTORY
+from .tails import TINY, chance_of_being_beaten, tail_error
 
 Best = Literal["smallest", "largest"]
 Distribution = Any
 """A continuous distribution of scipy.stats, such as ``norm(300_000, 20_000)``."""
 
-# We trust a distribution's smaller tail to this share of itself.
-_TRUST = 1e-12
-# Far enough from underflow for a solver to multiply by it.
-_TINY = 1e-200
 _EXAMPLE = "such as scipy.stats.norm(300_000, 20_000)"
+_INVALID = "distribution must have one valid number for each parameter"
 
 
 class _Uniform:
@@ -68,16 +65,36 @@ class Units:
 
         row = checks.checked_row("history", history, any_order=True)
         values = list(islice(row, LONGEST_GAME_WITH_A_LOSS))
-        if distribution is not None:
-            values = [_within(low, high, each) for each in values]
-        chance = partial(_chance_of_being_beaten, under, over)
-        pairs = [(each, chance(each)) for each in values]
+        if distribution is None:
+            pairs = [(each, under(each)) for each in values]
+        else:
+            if not math.isfinite(self._quantile(0.25)):
+                raise ValueError(_INVALID)
+            at_ends = dict(zip(self._ends, map(Fraction, (0, 1)), strict=True))
+            pairs = [
+                (x, at_ends.get(x, chance_of_being_beaten(under, over, x)))
+                for x in (_within(low, high, each) for each in values)
+            ]
         pairs.sort(key=lambda pair: float(pair[0]), reverse=best == "largest")
+        self._distribution = distribution
         self._values = [float(each) for each, _ in pairs]
         self.history: Sequence[Fraction] = [each for _, each in pairs]
-        tails = sum(min(each, 1 - each) for each in self.history)
-        self.doubt = 0.0 if distribution is None else _TRUST * float(tails)
+
+    def doubt(self) -> float:
         """How far the history's values may be off, in all."""
+        if self._distribution is None:
+            return 0.0
+        pairs = zip(self._values, self.history, strict=True)
+        # No game depends on more of the best values than this.
+        return sum(
+            tail_error(
+                self._distribution,
+                value,
+                self._ends[2 * chance > 1],
+                float(min(chance, 1 - chance)),
+            )
+            for value, chance in islice(pairs, LONGEST_HISTORY)
+        )
 
     def threshold(self, solve: Callable[[checks.History], float]) -> float:
         """The threshold that ``solve`` finds for uniform draws, in these units."""
@@ -93,7 +110,7 @@ class Units:
         first, last = self._ends
         inner = dict(zip(self._values, self.history, strict=True))
         inner = {each: inner[each] for each in inner if each not in self._ends}
-        floor = _TINY
+        floor = TINY
         for each in inner:
             inner[each] = max(inner[each], Fraction(floor))
             floor = math.nextafter(inner[each], 1)
@@ -105,7 +122,7 @@ class Units:
 
 
 def _support(law: Distribution) -> tuple[float, float]:
-    if not (hasattr(law, "support") and hasattr(law, "cdf")) or isinstance(law, type):
+    if not (hasattr(law, "support") and hasattr(law, "cdf")):
         raise TypeError(
             f"distribution must be a continuous one of scipy.stats, {_EXAMPLE}, "
             f"not {checks.described(law)}"
@@ -115,37 +132,30 @@ def _support(law: Distribution) -> tuple[float, float]:
             "distribution must be continuous: a discrete one brings ties, and ties "
             "change the game"
         )
-    if getattr(law, "shapes", None):
-        raise TypeError(f"distribution must be given its parameters: {law.shapes}")
-    ends = np.array(law.support(), float)
+    if isinstance(law, type) or getattr(law, "shapes", None):
+        raise TypeError(f"distribution must be given its parameters, {_EXAMPLE}")
+    try:
+        ends = np.array(law.support(), float)
+    except TypeError as error:
+        raise TypeError(_INVALID) from error
     if ends.shape != (2,) or not ends[0] <= ends[1]:
-        raise ValueError("distribution must have one valid number for each parameter")
+        raise ValueError(_INVALID)
     return float(ends[0]), float(ends[1])
 
 
 def _is_discrete(law: Distribution) -> bool:
-    if hasattr(law, "iccdf"):  # These all have a pmf, and a discrete median has mass.
-        return hasattr(law, "pmf") and bool(np.any(law.pmf(law.median()) > 0))
-    return hasattr(getattr(law, "dist", law), "pmf")
+    """By its class. The newer kind's is not public, and they all have a pmf."""
+    classes = {each.__name__ for each in type(getattr(law, "dist", law)).__mro__}
+    return bool(classes & {"rv_discrete", "DiscreteDistribution"})
 
 
 def _within(low: float, high: float, given: Any) -> float:
     number = checks.real("history values", given)
-    if not (math.isfinite(number) and low <= number <= high):
+    inside = min(max(number, low), high)
+    # An end of the support is a rounded sum, such as 0.1 + 0.7.
+    if not (math.isfinite(number) and math.isclose(number, inside, rel_tol=1e-14)):
         raise ValueError(
             "history values must be finite, and lie in the distribution's support, "
             f"[{low:.15g}, {high:.15g}], not {checks.brief(given)}"
         )
-    return number
-
-
-def _chance_of_being_beaten(
-    better: Callable[[Any], Any], worse: Callable[[Any], Any], value: Any
-) -> Fraction:
-    """From the smaller tail, since the larger is 1 in floats long before it is."""
-    with np.errstate(all="ignore"):
-        tails = [checks.unwrapped(tail(value)) for tail in (better, worse)]
-    if not all(0 <= tail <= 1 for tail in tails):
-        raise ValueError(f"distribution gives no chance from 0 to 1 at {value}")
-    beaten, beating = (Fraction(*tail.as_integer_ratio()) for tail in tails)
-    return beaten if beaten <= beating else 1 - beating
+    return inside

@@ -20,7 +20,8 @@ from .._jit.multisets import Integers, advance, gather, numbered
 from ._floats import bare, passing
 from ._last_draws import Quadratic, area
 
-# Costs this close, as a share of their size, are equal but for rounding.
+# Costs this close, as a share of the terms that make them up, are equal but for
+# rounding.
 _TIE = 1e-13
 
 
@@ -47,27 +48,27 @@ def _before_the_last(row: Floats, counts: Integers, last: Floats, grid: Floats) 
 
 
 @inlined
-def _is_dearer(keep: float, go_on: float) -> bool:
-    return keep > go_on + _TIE * abs(go_on)
+def _is_dearer(keep: float, go_on: float, gain: float) -> bool:
+    return keep > go_on + _TIE * (abs(go_on) + gain)
 
 
 @inlined
-def _turning_cell(row: Floats, counts: Integers, keeps: Floats) -> int:
+def _turning_cell(row: Floats, counts: Integers, keeps: Floats, gain: float) -> int:
     """The first cell at whose top end keeping is dearer, or else the last."""
     # A parabola may dip under the least possible cost, and must not tempt us to pass.
     below, least = 0, keeps[counts[0], 0]
     for i in range(len(row) - 2):
         below += counts[i]
-        if _is_dearer(keeps[below, 2 * i + 2], max(least, row[i + 1])):
+        if _is_dearer(keeps[below, 2 * i + 2], max(least, row[i + 1]), gain):
             return i
     return len(row) - 2
 
 
 @inlined
-def _share_kept(keep: Quadratic, go_on: Quadratic) -> float:
+def _share_kept(keep: Quadratic, go_on: Quadratic, gain: float) -> float:
     """How far into the cell the two costs cross, if its width is 1."""
     short, slope, bend = go_on[0] - keep[0], keep[1] - go_on[1], keep[2] - go_on[2]
-    if not _is_dearer(sum(keep), sum(go_on)):
+    if not _is_dearer(sum(keep), sum(go_on), gain):
         return 1.0
     if short <= 0:
         return 0.0
@@ -85,9 +86,11 @@ def fill(
     grid: Floats,
     history: Integers,
     payoffs: Floats,
+    gain: float,
 ) -> None:
     """``payoffs[stage, j]`` is ``keeps`` for payoff j. A state is the ``sizes[stage]``
-    smallest values that have been passed since the history."""
+    smallest values that have been passed since the history. ``gain`` bounds the
+    negative terms of a cost."""
     points = numbered(first, sizes[stage], terms)
     row, counts = np.empty(len(grid)), history.copy()
     creases = np.empty(len(grid), np.bool_)
@@ -107,7 +110,7 @@ def fill(
                 gather(row[: points[-1] + 1], later[:, 1 + j], points[:-1], terms)
                 row[points[-1] :] = row[points[-1]]
             if j == 0:
-                cell = _turning_cell(row, counts, keeps)
+                cell = _turning_cell(row, counts, keeps, gain)
 
             go_on, total = passing(cell, bare(row), bare(grid), bare(creases))
             below, width = counts[0], grid[cell + 1] - grid[cell]
@@ -118,7 +121,7 @@ def fill(
             left, middle, right = keeps[below, 2 * cell : 2 * cell + 3]
             keep = left, 4 * middle - 3 * left - right, 2 * (left + right - 2 * middle)
             if j == 0:
-                share = _share_kept(keep, go_on)
+                share = _share_kept(keep, go_on, gain)
             total += width * (area(keep, 0.0, share) + area(go_on, share, 1.0))
             table[entry, 1 + j] = total
         table[entry, 0] = (1 - share) * grid[cell] + share * grid[cell + 1]

@@ -52,6 +52,13 @@ class Position:
         return self.losses[sum(past * self.m < 1 for past in self.passed)]
 
     @cached_property
+    def gain(self) -> float:
+        """The most by which the draws to come may be expected to beat the origin."""
+        steps = np.diff(np.minimum(self.by_rank[0], 0))
+        pairs = zip(self.passed, steps, strict=False)
+        return float(self.m * sum(float(past) * step for past, step in pairs))
+
+    @cached_property
     def by_rank(self) -> Floats:
         """A row for each payoff of the rank. Its last entry holds for worse ranks."""
         loss = [float(each - self.origin) for each in self.losses[: self.depth + 1]]
@@ -114,5 +121,5 @@ class Position:
         terms, count = number_terms(cells, self.sizes[-1]), payoffs.shape[1]
         efforts = [6 * cells * count] * len(self.sizes)
         entry = np.dtype((float, 1 + count))
-        shared = np.array(self.sizes), terms, grid, history, payoffs
+        shared = np.array(self.sizes), terms, grid, history, payoffs, self.gain
         return filled_tables(cells, self.sizes, efforts, entry, fill, *shared)

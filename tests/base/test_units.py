@@ -30,7 +30,7 @@ def test_it_is_the_uniform_game_in_other_units(law, side, uniform):
     given = {"history": quantile(uniform), "distribution": law, "best": side}
     assert threshold(4, **given) == pytest.approx(quantile(threshold(4, uniform)))
     found = value(4, **given)
-    assert abs(found - value(4, uniform)) <= found.error < 1e-10
+    assert abs(found - value(4, uniform)) <= found.error < 1e-7
     if uniform:
         chances = zip(odds(4, **given).ranks, odds(4, uniform).ranks, strict=True)
         assert all(abs(ours - plain) <= ours.error for ours, plain in chances)
@@ -80,6 +80,35 @@ def test_far_tails_keep_their_digits():
     )
 
 
+@pytest.mark.parametrize("far", [1e2, 1e4, 1e6])
+def test_the_error_covers_a_tail_that_scipy_finds_by_subtraction(far):
+    found = odds(2, [far], distribution=stats.fisk(3), best="largest").ranks[0]
+    assert abs(found - 1 / (1 + far**3)) <= found.error < 1e-14
+
+
+def test_a_tail_too_small_for_a_float_can_still_be_beaten():
+    stops = odds(4, [-50], distribution=stats.norm, loss=best(1)).stops
+    assert stops[-1].value == 1
+    assert all(chance.grade == "numerical" for chance in stops[1:])
+
+
+def test_round_offers_tie_as_their_chances_do():
+    given = {"loss": [0, 1, 1, 2], "distribution": stats.uniform(0, 100)}
+    assert threshold(4, [10, 90], **given) == 90
+    assert odds(4, [10, 90], **given).stops[2].value == 0.9
+
+
+def test_a_tolerance_covers_the_doubt_in_the_tails():
+    with pytest.raises(ValueError, match=r"^tol must be"):
+        value(5, [3e5], distribution=OFFERS, tol=5e-12)
+    for tol in (3e-11, 1e-6):
+        assert value(5, [3e5], distribution=OFFERS, tol=tol).error <= tol
+
+
+def test_the_end_of_the_support_is_in_it_as_typed():
+    assert value(4, [0.8], distribution=stats.uniform(0.1, 0.7)) == value(4, [1])
+
+
 @pytest.mark.skipif(not hasattr(stats, "Binomial"), reason="they came in scipy 1.16")
 def test_scipys_newer_distributions_serve_too():
     newer = stats.Normal(mu=300_000, sigma=20_000)
@@ -87,6 +116,15 @@ def test_scipys_newer_distributions_serve_too():
         assert threshold(4, [3e5], distribution=newer, best=side) == pytest.approx(
             threshold(4, [3e5], distribution=OFFERS, best=side)
         )
+    transformed = [
+        (stats.truncate(stats.Normal(), 0, 3), stats.truncnorm(0, 3)),
+        (stats.exp(stats.Normal()), stats.lognorm(1)),
+    ]
+    for pair in transformed:
+        ours, older = (value(4, [0.7], distribution=law) for law in pair)
+        assert abs(ours - older) <= ours.error < 1e-10
+    with pytest.raises(TypeError, match=r"^distribution must be given its parameters"):
+        value(4, distribution=stats.Normal)
     with pytest.raises(ValueError, match=r"^distribution .* ties change the game"):
         value(4, distribution=stats.Binomial(n=5, p=0.5))
 
@@ -107,6 +145,8 @@ def test_scipys_newer_distributions_serve_too():
         ({"distribution": stats.gamma}, "distribution must be given its parameters"),
         ({"distribution": stats.norm(0, -1)}, "distribution must have one valid"),
         ({"distribution": stats.norm([0, 1])}, "distribution must have one valid"),
+        ({"distribution": stats.norm(0, math.inf)}, "distribution must have one valid"),
+        ({"distribution": stats.norm("a")}, "distribution must have one valid"),
         ({"distribution": "norm"}, "distribution must be a continuous one"),
         ({"distribution": stats.multivariate_normal([0, 0])}, "distribution must be"),
         ({"best": "highest"}, 'best must be "smallest" or "largest"'),
