@@ -22,7 +22,7 @@ from robbins_lib import (
     quadrature,
     records,
 )
-from robbins_lib._base import limits, loss, units
+from robbins_lib._base import limits, loss, tails
 from robbins_lib._base.limits import LONGEST_GAME, LONGEST_HISTORY, MOST_TO_COME
 from robbins_lib._base.limits import MOST_TO_COME_IF_LEVEL as IF_LEVEL
 from robbins_lib._sampling import brackets
@@ -119,11 +119,11 @@ def library():
 
     games = f"{brackets._FEWEST_GAMES:,}", power(brackets._MOST_SAMPLED_GAMES)
     yield *games, power(brackets._MOST_SAMPLED_DRAWS), *games
-    yield (short(units._TRUST),)
+    yield (short(tails._TRUST),)
     yield (power(loss._LARGEST_LOSS),)
     yield (f"{limits.LONGEST_GAME_WITH_A_LOSS:,}",)
     # tests/test_losses_on_grids.py holds the long games to this error.
-    yield 2, f"{IF_LEVEL[2]:,}", "1e-4", 3, IF_LEVEL[3], "1e-4"
+    yield 2, f"{IF_LEVEL[2]:,}", "0.0001", 3, IF_LEVEL[3], "0.0001"
     yield limits.MOST_TO_COME_WITH_A_LOSS, limits.LONGEST_HISTORY_WITH_A_LOSS
     yield (power(_symbols._LARGEST_RATIO),)
     yield (short(quadrature._ERROR),)
