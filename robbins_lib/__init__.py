@@ -20,7 +20,7 @@ order.
 - 11 and 12, more draws: ``five_draws``, ``numerical``, ``certified``. The second also
   plays the long games of 7b.
 - 13, long games: ``improved``, ``duality``, ``poisson``, and ``_sampling`` to run them.
-- 14 to 16, proofs about the limit: ``pace``, ``remembering``, ``counting``, ``tokens``.
+- 14 to 16, proofs about the limit: ``pace``, ``remembering``, ``counting``, ``boxes``.
   The middle two share ``_poisson_proof``.
 
 **On top of the solvers:**

@@ -1,5 +1,6 @@
 # The public names. Editors and mypy read this file, and so does lazy_loader.
 
+from . import boxes as boxes
 from . import certified as certified
 from . import counting as counting
 from . import duality as duality
@@ -19,7 +20,6 @@ from . import quadrature as quadrature
 from . import records as records
 from . import remembering as remembering
 from . import show as show
-from . import tokens as tokens
 from ._answers import odds as odds
 from ._answers import threshold as threshold
 from ._answers import value as value
@@ -50,6 +50,7 @@ from ._sampling.brackets import Bracket as Bracket
 from ._sampling.brackets import bracket as bracket
 from ._sampling.brackets import limit_bracket as limit_bracket
 from ._sampling.sample import Sample as Sample
+from .boxes import lower_bound as lower_bound
 from .certified import enclose as enclose
 from .exact._closed_forms import exact_threshold as exact_threshold
 from .exact._closed_forms import exact_value as exact_value
@@ -57,6 +58,5 @@ from .memoryless import memoryless_thresholds as memoryless_thresholds
 from .memoryless import memoryless_value as memoryless_value
 from .pace import enclose_memoryless_limit as enclose_memoryless_limit
 from .remembering import limit_upper_bound as limit_upper_bound
-from .tokens import lower_bound as lower_bound
 
 __version__: str

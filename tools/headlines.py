@@ -17,17 +17,16 @@ from typing import Any, NamedTuple
 from robbins_lib import (
     at_least,
     at_most,
+    boxes,
     enclose_memoryless_limit,
     pace,
     records,
-    tokens,
     value,
 )
 from robbins_lib.counting._plan import planned
-from robbins_lib.tokens._shares import shares
 
 ROOT = Path(__file__).resolve().parent.parent
-QUICK_BOUNDS = "2.19", "2.312"
+QUICK_BOUNDS = "2.26", "2.312"
 _CELLS, _STEPS = 8000, 7072
 _ROW = "{:<17}{:<37}{:<35}{:>7}  {}"
 
@@ -45,12 +44,12 @@ def checks(level: str) -> list[Check]:
     v4, half = Decimal(f"{value(4):.6f}"), Decimal("5e-7")
     V = enclose_memoryless_limit(1e-8).decimals()
     if level == "quick":
-        n, bands = 1000, tokens.suggested_bands(1000, 200_000)
+        games = searched(boxes.suggested_plan(1000, fineness=0.5))
         rule = asdict(planned(cells=48, periods=60, totals=24))
         lower, upper = QUICK_BOUNDS
     else:
-        games, rule = (records.read(f"limit-{x}")["inputs"] for x in ("lower", "upper"))
-        n, bands = games["n"], [tokens.Band(**band) for band in games["bands"]]
+        below, rule = records.read("limit-lower"), records.read("limit-upper")["inputs"]
+        games = with_levels(below["inputs"], below["result"]["levels"])
         v = records.limit_enclosure()
         lower, upper = str(at_least(v.lower)), str(at_most(v.upper))
     trial = {"pace": pace.best(_STEPS).tolist()}
@@ -58,13 +57,20 @@ def checks(level: str) -> list[Check]:
         Check("four_draws", _CELLS, f"{v4 - half} <= v(4) <= {v4 + half}"),
         Check("memoryless_limit", trial, f"{V[0]} <= V <= {V[1]}"),
         Check("from_above", rule, f"v <= {upper}"),
-        Check("from_below", games_certificate(n, bands), f"{lower} <= v"),
+        Check("from_below", games, f"{lower} <= v"),
     ]
 
 
-def games_certificate(n: int, bands: list[tokens.Band]) -> dict[str, Any]:
-    plain = json.loads(json.dumps([*map(asdict, bands)]))
-    return {"n": n, "bands": plain, "shares": shares(n, bands).tolist()}
+def with_levels(plan: dict[str, Any], levels: list[Any]) -> dict[str, Any]:
+    """The certificate for ``from_below``."""
+    pairs = zip(plan["stages"], levels, strict=True)
+    return plan | {"stages": [stage | {"levels": ends} for stage, ends in pairs]}
+
+
+def searched(plan: boxes.Plan) -> dict[str, Any]:
+    """A plan's certificate, with the levels that the library chooses."""
+    levels = [ends.tolist() for ends in boxes.solve(plan).levels]
+    return with_levels(asdict(plan), levels)
 
 
 def implies(proved: str, claim: str) -> bool:

@@ -1,105 +1,45 @@
 """Prove a lower bound on v by Theorem 16.2: python verify/from_below.py CERTIFICATE
 
-Assume IEEE 754 doubles, rounded to nearest. Let H be twice (a draw's largest |share| +
-capacity * largest weight + largest |Gamma_{k+1}|), which is far from overflow. With C
-cells, an entry of Gamma_k errs by at most 2C + 20 units of H / 2^53:
-    3      xi: a difference, a quotient and a sum
-    C + 4  the products mu (used twice), their running sum sigma, and the sum `bend`
-    4      a coefficient of (16.7): two sums at most, the width, and the product
-    C + 1  adding the share, and one sum for each cell, in `penalty` or in `best`
-    8      (16.6): seven roundings of a fraction that is at most H, and a sum
-The first three count once, as the widths add up to 1. The last draw errs by less. We
-allow double, for errors of errors, for the 1e-100 that avoids 0/0, and for underflow
-(under 1e-307, divided by 1e-100 at worst, while H >= 2). An error in Gamma_{k+1} moves
-(16.3) by no more than its own size, so the errors of the draws just add up."""
+Each game's Gamma is kept as a table that lies above it, by Lemma 16.3. The games of the
+last stage are solved first, right back to the first draw. So when a stage's turn comes,
+all the later games have paid their tolls, and its credit is known.
+
+Assume IEEE 754 doubles, rounded to nearest. The book's technical notes count the
+roundings of the operations below, within the limits that ``read`` sets. They show that
+each use of MARGIN covers the roundings before it.
+"""
 
 import json
 import math
+import os
 import signal
 import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
-from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from numba import njit
+from numpy.typing import NDArray
 
-BLOCK, TASK = 512, 512 * 64  # how many states share the cache, and share a thread
-POOL, BAND = ThreadPoolExecutor(), ["nodes", "weights", "capacity", "ramp"]
-
-
-@njit(nogil=True, error_model="numpy")
-def step(game: Any, share: Any, later: Any, now: Any, room: int, task: int) -> None:
-    """Fill one task's part of now = Gamma_k from later = Gamma_{k+1}, by (16.3)."""
-    counts, after, weights, edges, cuts, lowest = game  # y_j is edges[cuts[j]]
-    M, mean, middle = len(weights), np.zeros(BLOCK), np.zeros(BLOCK)
-    xi, mu = np.zeros((M + 1, BLOCK)), np.zeros((M + 1, BLOCK))  # [node from 1, state]
-    for start in range(task, min(task + TASK, len(now)), BLOCK):
-        stay, best = later[start : start + BLOCK], now[start : start + BLOCK]
-        for j, weight in enumerate(weights, 1):
-            moved, count = after[j - 1][start:], counts[j - 1][start:]
-            for x in range(len(best)):  # only the first `room` states are not full
-                gain = later[moved[x]] - stay[x] if start + x < room else 0.0
-                xi[j, x] = stay[x] + gain / weight
-                mu[j, x] = count[x] * weight
-        # Going up, `best` is the least G(h) so far, with its integral taken only so far
-        best[:], penalty, sigma = np.inf, np.zeros(BLOCK), np.zeros(BLOCK)
-        for j in range(M + 1):  # from y_j to y_{j+1}, where y_0 = 0 and y_{M+1} = 1
-            # Outside the band, (16.7) holds with one xi and no allowance.
-            outside = xi[1] if lowest and j == 0 else stay  # round up, or ignore
-            left, right = (xi[j], xi[j + 1]) if 0 < j < M else (outside, outside)
-            for x in range(len(best)):  # (16.7), before multiplying by the width
-                sigma[x] += mu[j, x]
-                bend = mu[j, x] + mu[j + 1, x] if 0 < j < M else 0.0  # the allowances
-                mean[x] = (left[x] + right[x]) / 2
-                middle[x] = (right[x] + sigma[x] - bend) / 2
-            for cell in range(cuts[j], cuts[j + 1]):
-                width, (s0, s1, s2) = edges[cell + 1] - edges[cell], share[cell]
-                for x in range(len(best)):
-                    integral, rise = width * mean[x], width * sigma[x]
-                    p0, p1, p2 = s0 + integral, s1 + width * middle[x], s2 + rise
-                    p = min(p0, p1, p2)  # then (16.6)
-                    least = p + (p0 - p) * (p2 - p) / ((p0 - p) + (p2 - p) + 1e-100)
-                    best[x] = min(best[x] + integral, penalty[x] + least)
-                    penalty[x] += rise
+Floats = NDArray[np.float64]
+MARGIN, TINY = 1e-9, 1e-100
+FIELDS = ["last", "threshold", "edges", "zones", "points", "spacing", "levels"]
+compiled = njit(nogil=True, error_model="numpy")
 
 
-def solve(band: Any, lowest: bool, edges: Any, shares: Any) -> Any:
-    """Yield lower bounds on Gamma_k of the empty state, of rank 0, for k = n to 1."""
-    y, weights, K = band["nodes"], np.array(band["weights"], float), band["capacity"]
-    M, rank = len(y), np.arange(math.comb(len(y) + K, K), dtype=np.uint32)
-    after = np.tile(rank, (M, 1))  # [node, X]: the state X + node, if X has room
-    held = np.zeros((M + 1, len(rank)), np.uint8)  # [j, X]: tokens on the first j nodes
-    for j in range(M, 0, -1):  # ranking of multisets: X = sum of comb(held + j - 1, j)
-        terms = np.array([math.comb(t + j - 1, j) for t in range(K + 1)])
-        held[j] = np.searchsorted(terms, rank, side="right") - 1
-        rank = rank - terms[held[j]]
-    counts = np.diff(held, axis=0)  # [node, X]: tokens on that node
-    # This order is lexicographic, and adding a token on a node preserves it.
-    for j in range(M):  # the i-th state with room goes to the i-th with a token on j
-        after[j, held[M] < K] = np.flatnonzero(counts[j])
-    game = counts, after, weights, edges, edges.searchsorted([0, *y, 1]), lowest
-    now = shares[-1, -1, 2] + sum(counts[j] * weights[j] * (1 - y[j]) for j in range(M))
-    later, error = np.zeros_like(now), Fraction(0)
-    for k, share in reversed([*enumerate(shares, 1)]):
-        if k < len(shares):  # at the last draw h = 1, and `now` is already Gamma_n
-            K_k = min(math.isqrt((K * K * k - 1) // band["ramp"]) + 1, K)  # capacity
-            size, room = math.comb(M + K_k, M), math.comb(M + K_k - 1, M)
-            now, later, tasks = later[:size], now, range(0, size, TASK)
-            list(POOL.map(partial(step, game, share, later, now, room), tasks))
-        H = 2 * (abs(share).max() + K * weights.max() + max(later.max(), -later.min()))
-        error += 2 * (2 * len(share) + 20) * Fraction(H) / 2**53
-        yield Fraction(now[0]) - error
+class Stage(NamedTuple):
+    """The draws k with before < k <= last."""
 
-
-def progress(label: str, draws: Any, n: int) -> Any:
-    began = time.monotonic()
-    for done, draw in enumerate(draws, 1):
-        left = (time.monotonic() - began) * (n - done) / done
-        print(f"{label} {done}/{n}, {left:.0f} s to go    ", end="\r", file=sys.stderr)
-        yield draw
+    before: int
+    last: int
+    threshold: float
+    edges: Floats
+    zones: Floats
+    points: int
+    spacing: float
+    levels: Floats  # [draw of the stage, zone]
 
 
 def require(holds: object, condition: str) -> None:
@@ -107,45 +47,257 @@ def require(holds: object, condition: str) -> None:
         raise ValueError(condition)
 
 
+def whole(name: str, given: Any, low: int, high: int) -> int:
+    good = type(given) is int and low <= given <= high
+    require(good, f"{name} must be a whole number from {low} to {high}")
+    return int(given)
+
+
 def numbers(name: str, given: Any, shape: Any, low: float, high: float) -> Any:
     array = np.array(given, object)
     require(array.shape == shape, f"{name} must have the shape {shape}")
     good = all(type(x) in (int, float) and low <= x <= high for x in array.flat)
-    require(good, f"{name} must be numbers from {low:g} to {high:g}")
+    require(good, f"{name} must hold only numbers from {low:g} to {high:g}")
     return array.astype(float)
 
 
-def check(certificate: dict[str, Any]) -> Fraction:
-    """A lower bound on v(n), and so on v. Raises ValueError for a bad certificate."""
+def cuts(name: str, given: Any, top: float) -> Any:
+    good = type(given) is list and 2 <= len(given) <= 1001
+    require(good, f"{name} must be a list of 2 to 1001 numbers")
+    row = numbers(name, given, (len(given),), 0, 1)
+    rises = row[0] == 0 and all(row[:-1] < row[1:]) and row[-1] == top
+    require(rises, f"{name} must rise from 0 to {top}")
+    return row
+
+
+def read(certificate: Any) -> tuple[int, list[Stage]]:
+    """Test every assumption of the proof, and of the count of roundings."""
     fields = isinstance(certificate, dict) and set(certificate)
-    require(fields == {"n", "bands", "shares"}, "the fields must be n, bands, shares")
-    n, bands, nodes, memory = certificate["n"], certificate["bands"], [0.0], 0
-    require(type(n) is int and n >= 1, "n must be a whole number, at least 1")
-    require(type(bands) is list and bands, "bands must be a list of one or more")
-    for band in bands:
-        good = isinstance(band, dict) and set(band) == set(BAND)
-        require(good, f"bands must each have just the fields {BAND}")
-        require(type(band["ramp"]) is int and band["ramp"] > 0, "ramp must be a draw")
-        M, K = np.array(band["nodes"], object).size, band["capacity"]
-        require(type(K) is int and 0 < K < 256, "capacity must be whole, 1 to 255")
-        y = numbers("nodes", band["nodes"], (M,), 0, 1)
-        require(M > 0 and all(y[:-1] < y[1:]), "nodes must be one or more, and rise")
-        require(y[0] >= nodes[-1], "bands must rise, and not overlap")
-        numbers("weights", band["weights"], (M,), 1, 1e6)
-        nodes, memory = [*nodes, *y], memory + (6 * M + 48) * math.comb(M + K, K)
-    require(memory <= 7e9, "the nodes and capacity of the bands would need over 7 GB")
-    edges, exact = np.unique([*nodes, 1]), np.vectorize(Fraction, [object])
-    shape = len(bands), n, len(edges) - 1, 3  # band, draw, cell, Bernstein coefficient
-    shares = numbers("shares", certificate["shares"], shape, -1e12, 1e12)
-    y, z = exact(edges[:-1]), exact(edges[1:])  # the ends of each cell, as fractions
-    for k in progress("shares", range(1, n + 1), n):
-        base = [(a + b + (n - k) * a * b) / 2 for a, b in [(y, y), (y, z), (z, z)]]
-        total = exact(shares[:, k - 1]).sum(axis=0).T  # against (16.1), by coefficient
-        require(np.all(total <= base), f"shares add up to over the base at draw {k}")
-    games = [solve(band, i == 0, edges, shares[i]) for i, band in enumerate(bands)]
-    *_, values = progress("games", zip(*games, strict=True), n)
-    print("\nthe bands' values:", *(f"{float(x):.9f}" for x in values), file=sys.stderr)
-    return max(sum(values, Fraction(0)), Fraction(1))  # no rank is under 1
+    require(fields == {"n", "stages"}, "the fields must be n and stages")
+    n, listed = whole("n", certificate["n"], 1, 100_000), certificate["stages"]
+    require(type(listed) is list and len(listed) <= 500, "stages must list 500 at most")
+    stages, before, a_before = [], 0, 0.0
+    for given in listed:
+        good = isinstance(given, dict) and set(given) == set(FIELDS)
+        require(good, f"stages must each have just the fields {FIELDS}")
+        last = whole("last", given["last"], before + 1, n - 1)
+        a = float(numbers("threshold", given["threshold"], (), 1e-9, 1))
+        require(a < 1, "threshold must be under 1")
+        require(a >= a_before, "the thresholds must never fall")
+        edges, zones = (
+            cuts("edges", given["edges"], 1),
+            cuts("zones", given["zones"], a),
+        )
+        require(set(zones) <= set(edges), "zones must be among the edges")
+        points = whole("points", given["points"], 2, 10_000)
+        spacing = float(numbers("spacing", given["spacing"], (), 1e-4, 1000))
+        first, final = numbers("levels", given["levels"], (2, len(zones) - 1), -10, 10)
+        levels = np.linspace(first, final, last - before)
+        stages.append(Stage(before, last, a, edges, zones, points, spacing, levels))
+        before, a_before = last, a
+    require(before == n - 1, "the last stage must end at draw n - 1")
+    # A stage's games are held at once, each with its masses and tolls for all draws.
+    zones_so_far = np.cumsum([len(stage.zones) for stage in stages])
+    tolls_so_far = np.cumsum([stage.levels.size for stage in stages])
+    for stage, rows, tolls in zip(stages, zones_so_far, tolls_so_far, strict=True):
+        floats = stage.points + rows * (2 / stage.spacing + 8) + 2 * tolls + stage.last
+        require(16 * len(stage.edges) * floats < 7e9, "a stage would need over 7 GB")
+    return n, stages
+
+
+def reference(n: int, stages: list[Stage]) -> tuple[Floats, Floats, Floats]:
+    """Knots between which every phi_k is linear; phi[k, knot]; and w[k]. By (13.2)."""
+    a = [s.threshold for s in stages for _ in range(s.before, s.last)] + [1.0]
+    knots = np.unique([*a, *np.arange(33) / 32])
+    phi, w = np.zeros((n + 1, len(knots))), np.zeros(n + 1)
+    for k in reversed(range(n)):  # a[k] is the threshold of draw k + 1
+        phi[k] = np.maximum(a[k] - knots, 0) + (1 - a[k]) * phi[k + 1]
+        x, heights = knots[knots >= a[k]], phi[k + 1, knots >= a[k]]
+        area = np.sum((x[1:] - x[:-1]) * (heights[1:] + heights[:-1])) / 2
+        w[k] = a[k] + (n - k - 1) * a[k] * a[k] / 2 + (1 - a[k]) * w[k + 1] + area
+    return knots, phi, w
+
+
+@compiled
+def masses(game: tuple[Floats, Floats, float, float], zones: Floats, rho: float) -> Any:
+    """mass[zone, reach + j]: how much of a zone moves X by j points, rho apart.
+
+    The last zone is that above the threshold. These are steps 1 and 2 of Lemma 16.3.
+    """
+    knots, psi, sign, y = game
+    reach = 2 * math.ceil(1 / (2 * rho) + 1)  # |xi| <= 1; and a row is a multiple of 4
+    mass = np.zeros((len(zones), 2 * reach))
+    x = np.sort(np.concatenate((knots, zones, np.array([y]))))
+    heights, zone_of = np.interp(x, knots, psi), np.searchsorted(zones, x, "right") - 1
+    for i in range(len(x) - 1):  # xi is linear from x[i] to x[i + 1]
+        half, under_y = (x[i + 1] - x[i]) / 2, 1.0 if x[i] < y else 0.0
+        for height in heights[i], heights[i + 1]:
+            jump = (sign * (height - under_y) + MARGIN) / rho  # (16.5)
+            j = math.floor(jump)
+            share = jump - j
+            mass[zone_of[i], reach + j] += half * (1 - share)
+            mass[zone_of[i], reach + j + 1] += half * share
+    return mass
+
+
+@compiled
+def raised(entry: float) -> float:
+    """An entry of a table, raised by more than the rounding errors made in it."""
+    return entry * (1 + MARGIN) + TINY
+
+
+@compiled
+def go_back(table: Floats, slope: float, mass: Any, starts: Any, places: Any) -> Any:
+    """Do the last line of (16.7) for some draws, and return the tolls[draw, zone].
+
+    Entry i stands for X = (start + i) rho, where the start is starts[k] before draw k.
+    """
+    reach, points = mass.shape[1] // 2, len(table)
+    longer = np.empty(points + 4 * reach)
+    middle, right = longer[2 * reach :], longer[2 * reach + points :]
+    tolls = np.zeros((len(places), len(mass)))  # the last zone stays free
+    # For speed we take four jumps at a time, and skip each four that has no mass.
+    zones, fours = np.nonzero(mass.reshape(len(mass), -1, 4).sum(axis=2))
+    for k in range(len(places) - 1, -1, -1):
+        # Step 3: the table is continued level on the left, and steeply on the right.
+        longer[: 2 * reach] = raised(table[0])
+        for i in range(points):
+            middle[i] = raised(table[i])
+        for i in range(2 * reach):
+            right[i] = raised(table[-1] + slope * (i + 1))
+        assert abs(starts[k] - starts[k + 1]) <= reach
+        later = longer[reach + starts[k] - starts[k + 1] :]  # from starts[k] - reach on
+        for zone in range(places.shape[1]):  # any toll that is not negative will do
+            place = min(max(places[k, zone] - starts[k] + reach, 0), len(later) - 1.5)
+            i = int(place)
+            tolls[k, zone] = (i + 1 - place) * later[i] + (place - i) * later[i + 1]
+        table[:] = 0
+        for t in range(len(zones)):
+            zone, j = zones[t], 4 * fours[t]
+            m0, m1, m2, m3 = mass[zone, j : j + 4]
+            toll, after = tolls[k, zone], later[j:]
+            for i in range(points):
+                table[i] += (
+                    m0 * max(after[i] - toll, 0.0)
+                    + m1 * max(after[i + 1] - toll, 0.0)
+                    + m2 * max(after[i + 2] - toll, 0.0)
+                    + m3 * max(after[i + 3] - toll, 0.0)
+                )
+    return tolls
+
+
+@compiled
+def choices(mass: Any, so_far: Floats, levels: Floats, points: int) -> Any:
+    """For one stage: where the table starts, and where each toll is read from it.
+
+    The proof holds for any such choices. These follow X's first three moments, which
+    are ``so_far`` as the stage begins. The moments at its end are returned too.
+    """
+    jumps = np.arange(mass.shape[1]) - mass.shape[1] // 2
+    total = mass.sum(axis=1) + TINY
+    mean_jumps = (mass * jumps).sum(axis=1) / total
+    growth = np.array([(mass[-1] * jumps**r).sum() for r in (1, 2, 3)]) / total[-1]
+    moments = so_far + np.outer(np.arange(len(levels) + 1), growth)
+    places = np.empty(levels.shape)
+    for k in range(len(levels)):
+        mean, deviation = moments[k, 0], math.sqrt(moments[k, 1])
+        skew = min(max(0.7 * moments[k, 2] / (deviation**3 + 1e-9), -3), 3)
+        for zone, z in enumerate(levels[k]):
+            if abs(skew) > 1e-6:
+                z = 2 / skew * (max(1 + skew * z / 6 - skew**2 / 36, 0) ** 3 - 1)
+            places[k, zone] = mean + deviation * z + mean_jumps[zone]
+    starts = np.rint(moments[:, 0]).astype(np.int64) - int(0.27 * points)
+    return starts, places, moments[-1]
+
+
+class Game:
+    """One player's game. Its own stage is the last of ``stages``."""
+
+    def __init__(
+        self, stages: list[Stage], knots: Floats, psi: Floats, cell: int
+    ) -> None:
+        own = stages[-1]
+        low, high = own.edges[cell : cell + 2]
+        self.sign, y = (1.0, low) if low >= own.threshold else (-1.0, high)
+        self.cell, self.width, self.rho = cell, high - low, own.spacing
+        self.table, self.slope = np.zeros(own.points), 0.0
+        self.by_stage, moments = [], np.zeros(3)
+        for stage in stages:
+            mass = masses((knots, psi, self.sign, y), stage.zones, self.rho)
+            starts, places, moments = choices(mass, moments, stage.levels, own.points)
+            self.by_stage.append((mass, starts, places))
+
+    def own_draw(self, i: int) -> Any:
+        """Go back over draw i of its own stage, from 0, and return the tolls."""
+        mass, starts, places = self.by_stage[-1]
+        return go_back(self.table, self.slope, mass, starts[i:], places[i : i + 1])[0]
+
+    def add_gain(self, i: int, weight: float, prizes: Floats) -> None:
+        """The first line of (16.7), from the prizes at the two ends of the cell."""
+        _, starts, _ = self.by_stage[-1]
+        X = (starts[i] + np.arange(len(self.table))) * self.rho
+        gains = np.maximum(prizes[:, None] + (X + MARGIN * abs(X)), 0)
+        self.table += weight * self.width * (gains[0] + gains[1]) / 2
+        self.slope += weight * self.width * self.rho
+
+    def earlier_draws(self) -> list[Floats]:
+        """Go back over all the earlier stages, and return the tolls of each in turn."""
+        backwards = self.by_stage[-2::-1]
+        return [go_back(self.table, self.slope, *each) for each in backwards][::-1]
+
+    def value(self) -> Fraction:
+        """At least Gamma_0(0), once every draw is done."""
+        _, starts, _ = self.by_stage[0]
+        return Fraction(raised(self.table[-starts[0]]))
+
+
+def solve_stage(n: int, stages: list[Stage], costs: Any, credits: Any) -> Fraction:
+    """The total value of the last stage's games, whose tolls join the ``credits``."""
+    (knots, phi, w), own, x = costs, stages[-1], stages[-1].edges
+    pairs = [
+        [Game(stages, knots, phi[k], cell) for k in (own.before, own.last)]
+        for cell in range(len(x) - 1)
+    ]
+    games = [game for pair in pairs for game in pair]
+    zone_of = np.searchsorted(own.zones, x, "right") - 1
+    powers = np.cumprod([1] + [1 - own.threshold] * (own.last - own.before - 1))
+    for i, k in reversed([*enumerate(range(own.before + 1, own.last + 1))]):
+        credit = credits[len(stages) - 1][i] + sum(game.own_draw(i) for game in games)
+        require(all(credit < 1e100), "the tolls have grown too large for floats")
+        keeping, passing = 1 + (n - k) * x, w[k] + np.interp(x, knots, phi[k])
+        base, size = keeping - passing, keeping + passing  # (16.2)
+        weights = [
+            part.sum() / powers.sum() for part in np.split(powers, [own.last - k])
+        ]
+        for cell, pair in enumerate(pairs):
+            ends, paid = slice(cell, cell + 2), credit[zone_of[cell]]
+            prizes = paid - pair[0].sign * base[ends] + MARGIN * (paid + size[ends])
+            for game, weight in zip(pair, weights, strict=True):  # (16.4)
+                game.add_gain(i, weight, prizes)
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        for by_stage in pool.map(Game.earlier_draws, games):
+            for credit, tolls in zip(credits, by_stage, strict=False):
+                credit += tolls
+    return sum((game.value() for game in games), Fraction(0))
+
+
+def check(certificate: Any) -> Fraction:
+    """A lower bound on v(n), and so on v. Raises ValueError for a bad certificate."""
+    n, stages = read(certificate)
+    costs = reference(n, stages)
+    bound = Fraction(costs[2][0] * (1 - MARGIN))  # w_0
+    credits = [np.zeros((s.last - s.before, len(s.zones))) for s in stages]
+    began = time.monotonic()
+    for count in range(len(stages), 0, -1):
+        bound -= solve_stage(n, stages[:count], costs, credits)
+        seconds = time.monotonic() - began
+        print(
+            f"{count - 1} stages to go, after {seconds:.0f} s ",
+            end="\r",
+            file=sys.stderr,
+        )
+    print(file=sys.stderr)
+    return bound
 
 
 if __name__ == "__main__":
@@ -153,7 +305,8 @@ if __name__ == "__main__":
     try:
         require(len(sys.argv) == 2, "give one certificate file")
         with open(sys.argv[1], "rb") as file:
-            print(f"{math.floor(check(json.load(file)) * 10**9) / 10**9:.9f} <= v")
+            proved = max(check(json.load(file)), Fraction(1))  # no rank is under 1
+        print(f"{math.floor(proved * 10**9) / 10**9:.9f} <= v")
     except json.JSONDecodeError as error:
         sys.exit(f"refused: the file is cut short, or is not JSON: {error}")
     except (OSError, ValueError, RecursionError, MemoryError) as error:

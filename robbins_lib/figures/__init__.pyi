@@ -1,5 +1,9 @@
 # Every figure. Editors and mypy read this file, and so does lazy_loader.
 
+from ._boxes import box_values as box_values
+from ._boxes import lower_bounds as lower_bounds
+from ._boxes import prize_map as prize_map
+from ._boxes import winnings_and_toll as winnings_and_toll
 from ._costs import diagonal_jump as diagonal_jump
 from ._costs import keep_or_pass as keep_or_pass
 from ._costs import stop_staircase as stop_staircase
@@ -32,7 +36,6 @@ from ._proofs import blended_costs as blended_costs
 from ._proofs import counting_bins as counting_bins
 from ._proofs import counting_raises as counting_raises
 from ._proofs import limit_thresholds as limit_thresholds
-from ._proofs import penalty_and_tokens as penalty_and_tokens
 from ._proofs import remembering_threshold as remembering_threshold
 from ._simpler import forgetful_threshold as forgetful_threshold
 from ._simpler import memory_worth as memory_worth

@@ -115,28 +115,3 @@ def counting_bins(
     write(ax, "not yet looked at", (now, (ends[-1] + top) / 2), (6, 0))
     ax.set(xlim=(0, 1), ylim=(0, top), yticks=np.arange(0, top, 4))
     return ax
-
-
-@styled
-def penalty_and_tokens(
-    x: float, low: float, high: float, *, allowance: bool = True, ax: Axes | None = None
-) -> Axes:
-    """The penalty of a passed value, its two tokens' penalties, and their mean."""
-    if not low < x < high:
-        raise ValueError(f"x must lie between {low} and {high}, not {x}")
-    ax, h = frame(ax, "threshold $h$", "penalty"), np.linspace(low, high, 81)
-    gap = high - low
-    taken_off = allowance * (h - low) * (high - h) / gap
-    at_low, at_high = h - low - taken_off, -taken_off
-    mean = ((high - x) * at_low + (x - low) * at_high) / gap
-    ax.plot([low, x, high], [0, 0, high - x], color=PASS, lw=3, label="true")
-    ax.plot(h, mean, color=INK, label="mean")
-    for node, curve in (low, at_low), (high, at_high):
-        ax.plot(h, curve, "--", color=FAINT, label="token")
-        write(ax, f"token\nat {node:g}", (high, curve[-1]), (5, 0))
-    up = 1 if allowance else -1  # The two curves meet, so the higher is named on top.
-    write(ax, "true", (high, high - x), (5, up), PASS)
-    write(ax, "mean", (high, mean[-1]), (5, -up))
-    ax.set(xticks=[low, x, high], xlim=(low, high + gap / 4))
-    ax.set_ylim(-0.35 * gap, 1.15 * gap)
-    return ax

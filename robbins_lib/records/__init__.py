@@ -78,7 +78,7 @@ def limit() -> Bracket:
 def limit_enclosure() -> Enclosure:
     """The best proved bounds on v that the records give.
 
-    The lower end comes from token games, and the upper from a counting rule.
+    The lower end comes from many small games, and the upper from a counting rule.
 
     >>> limit_enclosure()
     [2.248, 2.308] (certified)

@@ -5,7 +5,7 @@ from fractions import Fraction
 from pkgutil import resolve_name
 from typing import Any
 
-from .. import certified, remembering, tokens
+from .. import boxes, certified, remembering
 from ..counting._plan import planned
 
 _TOLERANCES = {5: 1e-12, 6: 1e-9, 7: 1e-7, 8: 2e-6, 9: 1e-5, 10: 4e-5}
@@ -45,7 +45,7 @@ RUNS: dict[str, tuple[str, dict[str, Any]]] = {
         "counting.upper_bound",
         {"cells": 256, "periods": 500, "totals": 80},
     ),
-    "limit-lower": ("lower_bound", {"n": 3000, "states": 7 * 10**6}),
+    "limit-lower": ("lower_bound", {"n": 20_000, "fineness": 2.5}),
 }
 
 #: For each call, what to change in a record's arguments for a run of about a second.
@@ -57,16 +57,20 @@ SMALL: dict[str, dict[str, Any]] = {
     "limit_bracket": {"n": 20, "games": 10_000, "poisson_games": 10_000},
     "limit_upper_bound": {"cells": 12, "periods": 10},
     "counting.upper_bound": {"cells": 12, "periods": 16, "totals": 8},
-    "lower_bound": {"n": 100, "states": 30_000},
+    "lower_bound": {"n": 30, "fineness": 0.5},
 }
 
 
 def computed(call: str, arguments: dict[str, Any]) -> tuple[Any, dict[str, Any]]:
     """What the call returns, and the same as the fields of a record's result."""
-    if call == "lower_bound":  # The same steps, but with each band's part kept.
-        costs = tokens.band_costs(arguments["n"], tokens.suggested_bands(**arguments))
-        bound = tokens.summed_bound(costs)
-        return bound, {"bound": bound, "bands": costs}
+    if call == "lower_bound":  # The same steps, but with more of them kept.
+        solved = boxes.solve(boxes.suggested_plan(**arguments))
+        return solved.bound, {
+            "bound": solved.bound,
+            "reference": solved.reference,
+            "gains": [float(by_cell.sum()) for by_cell in solved.gains],
+            "levels": [ends.tolist() for ends in solved.levels],
+        }
     found = resolve_name(f"robbins_lib:{call}")(**arguments)
     return found, {"bound": found} if type(found) is Fraction else asdict(found)
 
@@ -81,6 +85,5 @@ def exact_inputs(call: str, arguments: dict[str, Any]) -> dict[str, Any] | None:
     if call == "counting.upper_bound":
         return asdict(planned(**arguments))
     if call == "lower_bound":
-        bands = tokens.suggested_bands(**arguments)
-        return {"n": arguments["n"], "bands": [*map(asdict, bands)]}
+        return asdict(boxes.suggested_plan(**arguments))
     return None
