@@ -159,8 +159,8 @@ def test_an_estimate_prints_no_digit_past_its_error(error, shown):
 ONE_NUMBER = {
     "width": lambda x: enclose(5, x),
     "tol": lambda x: value(6, tol=x),
-    "nodes": lambda x: lib.lower_bound(3, nodes=[0, x]),
-    "weights": lambda x: lib.lower_bound(3, nodes=[0, 1], weights=[1.5, x]),
+    "fineness": lambda x: lib.lower_bound(3, fineness=x),
+    "edges": lambda x: lib.boxes.Stage(1, 0.5, [0, 0.5, x], [0, 0.5], 10, 0.1),
     "trial": lambda x: lib.pace.enclose([1.5, x]),
     "thresholds": lambda x: lib.memoryless.expected_rank([0.5, x]),
     "draws": lambda x: lib.duality.play([[0.5, x]]),
@@ -187,8 +187,8 @@ def test_text_booleans_and_complex_numbers_are_not_numbers(name, bad):
 
 
 def test_a_long_list_is_refused_at_its_first_fault():
-    with pytest.raises(ValueError, match=r"^nodes must rise, but 0.999 follows 1.0$"):
-        lib.lower_bound(3, nodes=np.arange(1000, 0, -1) / 1000)
+    with pytest.raises(ValueError, match=r"^edges must rise, but 0.999 follows 1.0$"):
+        lib.boxes.Stage(1, 0.5, np.arange(1000, 0, -1) / 1000, [0, 0.5], 10, 0.1)
 
 
 def test_an_array_with_no_axes_is_its_one_entry():

@@ -49,8 +49,8 @@ def read(screen, until):
             (["-c", f"import robbins_lib as lib; lib.{call}"], "KeyboardInterrupt")
             for call in [
                 "enclose(5, 3e-7)",
-                "lower_bound(2000, states=10**7)",
-                "lower_bound(100_000, states=10**8)",
+                "lower_bound(2000, fineness=3)",
+                "lower_bound(100_000, fineness=2)",
                 "counting.upper_bound(cells=100, periods=2000, totals=40)",
                 "limit_upper_bound(3, periods=2000)",
                 "pace.enclose([1] * 100_000)",

@@ -14,6 +14,7 @@ from robbins_lib import (
     Estimate,
     Score,
     Tally,
+    boxes,
     figures,
     improved_rule,
     memoryless_thresholds,
@@ -35,6 +36,7 @@ CLAIMS = [
     Claim("v(6)", None, "7/4", "sampled", "", "B", ""),
     Claim("v(7)", "1.6", "1.6", "numerical", "", "C", ""),
 ]
+PLAN = boxes.Plan(9, [boxes.Stage(8, 0.1, [0, 0.08, 0.1, 1], [0, 0.1], 2, 1)])
 ARGUMENTS = {
     "blended_costs": [{0: 3, 0.5: 2, 1: 2.5}],
     "counting_bins": [
@@ -45,7 +47,10 @@ ARGUMENTS = {
     ],
     "counting_raises": [[0.25, 0.5]],
     "remembering_threshold": [remembering.rule(1, cells=30, periods=3), [0.5]],
-    "penalty_and_tokens": [0.25, 0, 1],
+    "prize_map": [lambda s: s - (s > 0.5), lambda s: (s > 0.5) - s],
+    "winnings_and_toll": [lambda s: (s < 0.5) * s**2 / 4, 1 / 3, 1 / 36],
+    "box_values": [PLAN, boxes.Solution(1, 2, [np.array([[0, 0, 0], [0, 1, 2]])], [])],
+    "lower_bounds": [{10: 1.7, 100: 2.1}, {10: 1.8, 100: 2.2}, CLAIMS[:1]],
     "bounds": [CLAIMS],
     "claims_by_n": [CLAIMS],
     "rank_costs": [{0: 15 / 8, 1: 15 / 8, 2: 25 / 12, 3: 5 / 2}],
@@ -493,14 +498,27 @@ def test_figures_of_the_proofs():
         (1, 0.75): "first bin",
     }
 
-    h, mean = lines(draw("penalty_and_tokens"), "mean")[0].T
-    assert mean == pytest.approx(h * (h - 0.25))
-    with pytest.raises(ValueError, match="x must lie between"):
-        figures.penalty_and_tokens(0.25, 0.5, 1)
-
     rule, _ = ARGUMENTS["remembering_threshold"]
     [points] = lines(draw("remembering_threshold"), "$t = 0.5$")
     assert rule.left[2] < 0.5 < rule.left[1]
     assert points[:, 1].tolist() == rule.thresholds[1, 1 : len(points) + 1].tolist()
     with pytest.raises(ValueError, match="rule must remember 1 point, not 0"):
         figures.remembering_threshold(remembering.rule(0, cells=5, periods=2), [0])
+
+
+def test_the_figures_of_the_small_games():
+    ax = draw("prize_map")
+    assert_traces(ax, "threshold", lambda x: quadrature.threshold(3, [x]))
+    under, over = (shade.get_paths()[0] for shade in ax.collections)
+    assert list(under.contains_points([(0.4, 0.31), (0.4, 0.29)])) == [True, False]
+    assert list(over.contains_points([(0.6, 0.69), (0.6, 0.71)])) == [True, False]
+
+    [left] = draw("winnings_and_toll").collections[0].get_paths()
+    assert list(left.contains_points([(0.4, 0.01), (0.3, 0.01)])) == [True, False]
+
+    empty, passing, keeping, _ = draw("box_values").patches
+    assert (empty.get_facecolor()[3], passing.get_facecolor()[3]) == (0, 1)
+    assert same_color(keeping.get_facecolor()[:3], KEEP)
+    assert (keeping.get_y(), keeping.get_width()) == (0.1, 8)
+
+    assert lines(draw("lower_bounds"), "ours")[0].tolist() == [[10, 1.7], [100, 2.1]]

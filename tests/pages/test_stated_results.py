@@ -26,8 +26,8 @@ from robbins_lib._base import limits, loss, tails
 from robbins_lib._base.limits import LONGEST_GAME, LONGEST_HISTORY, MOST_TO_COME
 from robbins_lib._base.limits import MOST_TO_COME_IF_LEVEL as IF_LEVEL
 from robbins_lib._sampling import brackets
+from robbins_lib.boxes import _plan, _suggested, _tables
 from robbins_lib.exact import _symbols
-from robbins_lib.tokens import _band
 
 from .reading import APPENDICES, CHAPTERS, ROOT, each, output_text, prose
 
@@ -130,10 +130,8 @@ def library():
     yield (short(quadrature._NO_REGRET),)
     yield short(_answers._ROUGHEST_BY_QUADRATURE), short(_answers._ROUGHEST_ON_A_GRID)
     yield MOST_TO_COME + 1, LONGEST
-    with pytest.raises(ValueError, match="states must be from") as refusal:
-        lib.lower_bound(3, states=0)
-    least, most, _ = map(int, re.findall(r"\d+", str(refusal.value)))
-    yield LONGEST, f"{least:,}", power(most), f"{_band._MOST_NODES:,}"
+    yield LONGEST, _suggested.COARSEST, _suggested.FINEST
+    yield _plan.MOST_STAGES, f"{_plan.MOST_CELLS:,}", f"{_plan._MOST_POINTS:,}", 5
     yield (LONGEST,)  # for the built-in rules
 
 
@@ -188,6 +186,21 @@ def technical_notes():
     yield from [(power(deepest),)] * 4
     magnified, operations = 10, 20
     yield power(10**magnified), power(10**operations), 10, 307 - magnified - operations
+    yield from rounding_in_the_lower_bound()
+
+
+def rounding_in_the_lower_bound():
+    n, stages, cells = LONGEST_GAME, _plan.MOST_STAGES, _plan.MOST_CELLS
+    yield LONGEST, stages, f"{cells:,}"
+    phi, weight, pieces = 3 * n, 6 * n + 1, stages + 33 + cells + 2
+    w, blend, slope = phi + stages + 40 + 5 * n, weight + phi + 2, weight + n + 4
+    counts = phi, w, weight, blend, slope, 2 * stages * cells
+    for counted in counts:
+        yield (f"{10**5 * math.ceil(counted / 10**5):,}",)
+    yield (f"{1000 * math.ceil((2 * pieces + 3) / 1000):,}",)
+    assert 1e-10 < max(counts) * 2.0**-53 < _tables.MARGIN / 5
+    yield power(10**10), power(round(1 / _tables.MARGIN))
+    yield (power(round(1 / Fraction(str(_tables.TINY)))),)
 
 
 CLAIMS = {

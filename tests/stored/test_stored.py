@@ -87,8 +87,8 @@ def test_the_released_records_of_the_limit_load(monkeypatch):
     for name, old in released.items():
         new = records.read(name)
         assert old.keys() < new.keys()
-        assert old["result"].keys() <= new["result"].keys()
-        assert (old["call"], old["parameters"]) == (new["call"], new["parameters"])
+        assert old == json.loads((HERE / f"{name}.json").read_bytes())
+        assert old["call"] == new["call"]
 
 
 @pytest.mark.very_slow

@@ -10,11 +10,11 @@ import headlines
 import numpy as np
 import pytest
 
-from robbins_lib import certified, counting, exact_value, pace, tokens
+from robbins_lib import boxes, certified, counting, exact_value, pace, records
 from robbins_lib.counting._plan import planned
 from verify import four_draws, from_above, from_below, memoryless_limit
 
-from ..test_tokens import random_bands
+from ..small_games import random_plan
 
 CHECKERS = four_draws, memoryless_limit, from_above, from_below
 # One worker compiles the checkers.
@@ -62,9 +62,19 @@ def test_from_above(sizes, most_new):
 @pytest.mark.very_slow
 @pytest.mark.parametrize("seed", range(20))
 def test_from_below(seed):
-    n = [1, 2, 7, 40][seed % 4]
-    bands = (
-        random_bands(seed, n, 5, 5) if seed else tokens.suggested_bands(n := 60, 5000)
-    )
-    proved = from_below.check(headlines.games_certificate(n, bands))
-    assert abs(proved - tokens.banded_bound(n, bands)) < 2e-9
+    n = [1, 2, 4, 7, 12][seed % 5]
+    plan = random_plan(seed, n) if seed else boxes.suggested_plan(60)
+    proved = from_below.check(headlines.searched(plan))
+    assert abs(proved - boxes.solve(plan).bound) < 2e-9
+
+
+@pytest.mark.very_slow
+@pytest.mark.parametrize("n", range(5, 11))
+def test_no_levels_and_no_tables_make_from_below_prove_too_much(n):
+    generator = np.random.default_rng(n)
+    for points in 2, 10, 100:
+        certificate = headlines.searched(boxes.suggested_plan(n, 0.5))
+        for stage in certificate["stages"]:
+            levels = generator.uniform(-4, 6, np.shape(stage["levels"]))
+            stage |= {"levels": levels.tolist(), "points": points}
+        assert from_below.check(certificate) < records.value(n).value

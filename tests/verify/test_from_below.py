@@ -11,59 +11,51 @@ from verify import from_below
 pytestmark = pytest.mark.xdist_group("checkers")
 
 
-def band(nodes=(0.5, 1), **changes):
-    usual = {"nodes": [*nodes], "weights": [1] * len(nodes), "capacity": 2, "ramp": 1}
-    return usual | changes
+def stage(last=1, a=0.25, **changes):
+    edges = sorted({0, a, 0.5, 1})
+    usual = {"last": last, "threshold": a, "edges": edges, "zones": [0, a]}
+    return usual | {"points": 50, "spacing": 0.05, "levels": [[1], [1]]} | changes
 
 
-def base(n=3):
-    """The base cost's coefficients, on the two halves of [0, 1]. No float rounds."""
-    ends = [[(y, y), (y, z), (z, z)] for y, z in [(0, 0.5), (0.5, 1)]]
-    return [
-        [[(a + b + (n - k) * a * b) / 2 for a, b in cell] for cell in ends]
-        for k in range(1, n + 1)
-    ]
+def two_draws(**changes):
+    return {"n": 2, "stages": [stage(**changes)]}
 
 
-def tiny(**changes):
-    return {"n": 3, "bands": [band()], "shares": [base()]} | changes
-
-
-def upper_cell(share):
-    return [[[0] * 3, [share] * 3]] * 3
-
-
-GAMES = {
-    "the chapter's tiny case": (tiny(), Fraction(12383, 9216)),
-    # h = 1/2 costs 5/8, and a value above the only node is ignored.
-    "one node": (tiny(n=2, bands=[band([0.5])], shares=[base(2)]), Fraction(9, 8)),
-}
-TWO = [band([0.5]), band()]
 REFUSALS = [
-    # A sum in floats would lose this excess.
-    ("shares add up", tiny(bands=TWO, shares=[base(), upper_cell(math.ulp(0))])),
-    ("shares must have the shape", tiny(shares=[base()[1:]])),
-    ("shares must have the shape", tiny(shares=[[*base()[1:], [[0] * 3, [0]]]])),
+    ("never fall", {"n": 3, "stages": [stage(1, 0.5), stage(2, 0.25)]}),
+    ("must end at draw n - 1", {"n": 3, "stages": [stage()]}),
+    ("last", {"n": 3, "stages": [stage(), stage()]}),
+    *[("last", two_draws(last=k)) for k in (0, 2, True, 1.0)],
+    *[("threshold", two_draws(threshold=a)) for a in (0, 1, -1, "0.25", math.nan)],
     *[
-        ("shares must be numbers", tiny(shares=[upper_cell(x)]))
-        for x in (math.nan, -math.inf, -2e12, False, "0", None)
+        ("edges", two_draws(edges=edges))
+        for edges in ([0, 0.25], [0.1, 0.25, 1], [0, 0.25, 0.25, 1], [0, [0.25], 1], 1)
     ],
-    *[("n must", tiny(n=n)) for n in (0, True, 3.0, "3")],
-    *[("capacity", tiny(bands=[band(capacity=K)])) for K in (0, 256, True, 1.5)],
-    *[("ramp", tiny(bands=[band(ramp=k)])) for k in (0, True, 1.5)],
-    *[("weights", tiny(bands=[band(weights=w)])) for w in ([1, 0.99], [1, 2e6], [1])],
-    *[("nodes", tiny(bands=[band(y)])) for y in ([], [1, 1], [-0.1, 1], [0.5, 1.1])],
-    ("overlap", tiny(bands=TWO[::-1], shares=[base(), upper_cell(0)])),
-    ("7 GB", tiny(bands=[band([j / 8 for j in range(9)], capacity=255)])),
-    *[("bands must", tiny(bands=bands)) for bands in ([], 1, [1], [band(extra=1)])],
-    *[("fields", certificate) for certificate in ([], {"n": 3}, tiny(extra=1))],
+    ("zones must be among the edges", two_draws(edges=[0, 0.5, 1])),
+    ("zones must be among the edges", two_draws(zones=[0, 0.1, 0.25])),
+    *[("zones must rise", two_draws(zones=z)) for z in ([0, 0.5], [0.1, 0.25])],
+    *[("points", two_draws(points=count)) for count in (1, 10_001, 2.0)],
+    *[("spacing", two_draws(spacing=step)) for step in (0, -0.1, math.inf, None)],
+    *[("levels", two_draws(levels=z)) for z in ([1], [[1], []], [[1], [math.nan]])],
+    *[("n must", two_draws() | {"n": n}) for n in (0, True, 2.0, "2", 100_001)],
+    *[("stages must", {"n": 2, "stages": s}) for s in (1, [1], [stage(extra=1)])],
+    *[("fields", given) for given in ([], {"n": 3}, two_draws() | {"extra": 1})],
+    (
+        "7 GB",
+        two_draws(
+            edges=[i / 1000 for i in range(1001)],
+            zones=[i / 1000 for i in range(251)],
+            levels=[[0] * 250] * 2,
+            spacing=1e-4,
+        ),
+    ),
 ]
 
 
 @pytest.mark.very_slow
-@pytest.mark.parametrize(("certificate", "value"), GAMES.values(), ids=GAMES)
-def test_the_bound_is_just_under_the_value_of_the_game(certificate, value):
-    assert 1e-14 < value - from_below.check(certificate) < 1e-11
+@pytest.mark.parametrize("a", [0.25, 0.5, 0.9])
+def test_with_two_draws_any_reference_proves_just_under_the_value(a):
+    assert 1e-9 < Fraction(5, 4) - from_below.check(two_draws(a=a)) < 1e-8
 
 
 @pytest.mark.parametrize(("reason", "certificate"), REFUSALS)
@@ -81,10 +73,10 @@ def test_the_command_prints_a_bound_or_refuses(tmp_path):
         done = subprocess.run(command, capture_output=True, text=True)
         return done.returncode, done.stdout, done.stderr
 
-    good = json.dumps(tiny())
+    good = json.dumps(two_draws())
     for text, reason in [(None, "tiny.json"), (good[:-9], "cut short")]:
         code, out, err = run(text)
         assert (code, out) == (1, "")
         assert err.startswith("refused: ")
         assert reason in err
-    assert run(good)[:2] == (0, "1.343641493 <= v\n")
+    assert run(good)[:2] == (0, "1.249999997 <= v\n")

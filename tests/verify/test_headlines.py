@@ -2,6 +2,8 @@
 
 import json
 import re
+import shutil
+from fractions import Fraction
 
 import headlines
 import labels
@@ -10,6 +12,7 @@ import pytest
 from headlines import ROOT, Check
 
 from robbins_lib import records
+from robbins_lib.records import _write
 
 
 @pytest.mark.parametrize(
@@ -55,7 +58,8 @@ def test_the_command_fails_unless_every_claim_is_proved(
 def test_the_full_level_checks_the_records_to_the_places_that_the_book_prints():
     four, memoryless, above, below = headlines.checks("full")
     assert above.given == records.read("limit-upper")["inputs"]
-    del below.given["shares"]
+    levels = [stage.pop("levels") for stage in below.given["stages"]]
+    assert levels == records.read("limit-lower")["result"]["levels"]
     assert below.given == records.read("limit-lower")["inputs"]
     assert four.claim == "1.4932975 <= v(4) <= 1.4932985"
     for check, chapter in (memoryless, 14), (above, 15), (below, 16):
@@ -64,6 +68,23 @@ def test_the_full_level_checks_the_records_to_the_places_that_the_book_prints():
         outputs = str([cell.get("outputs") for cell in cells])
         for figure in re.findall(r"\d\.\d+", check.claim):
             assert re.search(rf"{figure}\b", outputs)
+
+
+@pytest.mark.very_slow
+def test_a_raised_record_fails(tmp_path, monkeypatch):
+    shutil.copy(records.FOLDER / "limit-upper.json", tmp_path)
+    monkeypatch.setattr(records, "FOLDER", tmp_path)
+    monkeypatch.setitem(_write.RUNS, "limit-lower", ("lower_bound", {"n": 20}))
+    bound = _write.write_record("limit-lower", tmp_path)
+    honest = headlines.checks("full")[-1]
+    file = tmp_path / "limit-lower.json"
+    raised = str(bound + Fraction(1, 10_000))
+    file.write_text(file.read_text().replace(str(bound), raised))
+    false = headlines.checks("full")[-1]
+    assert false.given == honest.given
+    proved = headlines.proved_by(false, tmp_path)
+    assert headlines.implies(proved, honest.claim)
+    assert not headlines.implies(proved, false.claim)
 
 
 @pytest.mark.very_slow
@@ -88,12 +109,13 @@ def test_the_numbers_that_the_checkers_and_kernels_cite_have_not_moved():
         "(15.5)": "equation-slope-under-threshold",
         "(15.6)": "equation-playing-a-period",
         "(15.7)": "equation-raising-the-threshold",
-        "Theorem 16.2": "theorem-bands",
-        "(16.1)": "equation-base-cost",
-        "(16.3)": "equation-token-game",
-        "(16.6)": "equation-least-of-a-parabola",
-        "(16.7)": "equation-inside-the-band",
-        "(16.8)": "equation-outside-the-band",
+        "(13.2)": "equation-chance-of-beating",
+        "Theorem 16.2": "theorem-small-games",
+        "Lemma 16.3": "lemma-tables",
+        "(16.2)": "equation-base-regret",
+        "(16.4)": "equation-blend",
+        "(16.5)": "equation-jump",
+        "(16.7)": "equation-small-game",
     }
     sources = [*ROOT.glob("verify/*.py"), *ROOT.glob("robbins_lib/**/*.py")]
     text = "".join(path.read_text(encoding="utf-8") for path in sources)
