@@ -30,7 +30,7 @@ def as_dict(result: object, *, rounded: bool = False) -> dict[Any, Any]:
     >>> as_dict(value(2))
     {'value': 1.25, 'error': 2.220446049250313e-16, 'grade': 'exact'}
     >>> as_dict(records.limit_enclosure(), rounded=True)
-    {'lower': '2.248', 'upper': '2.308', 'grade': 'certified'}
+    {'lower': '2.294', 'upper': '2.308', 'grade': 'certified'}
     """
     match result:
         case Mapping():

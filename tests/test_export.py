@@ -42,7 +42,7 @@ def test_proved_bounds_stay_proved_as_floats_and_as_their_text():
 @pytest.mark.parametrize(
     ("result", "expected"),
     [
-        (records.limit_enclosure(), ["2.248", "2.308", "certified"]),
+        (records.limit_enclosure(), ["2.294", "2.308", "certified"]),
         (records.limit(), ["2.3054", "2.3072", "0.999", "sampled"]),
         (Estimate(1.49331, 0.00012, "sampled"), ["1.4933", "0.0002", "sampled"]),
         (lib.Score(*[GUESS] * 4), ["1.235", "0.002"] * 4 + ["sampled"]),

@@ -132,7 +132,7 @@ def masses(game: tuple[Floats, Floats, float, float], zones: Floats, rho: float)
     for i in range(len(x) - 1):  # xi is linear from x[i] to x[i + 1]
         half, under_y = (x[i + 1] - x[i]) / 2, 1.0 if x[i] < y else 0.0
         for height in heights[i], heights[i + 1]:
-            jump = (sign * (height - under_y) + MARGIN) / rho  # (16.5)
+            jump = (sign * (height - under_y) + MARGIN) / rho  # (16.4)
             j = math.floor(jump)
             share = jump - j
             mass[zone_of[i], reach + j] += half * (1 - share)
@@ -148,7 +148,7 @@ def raised(entry: float) -> float:
 
 @compiled
 def go_back(table: Floats, slope: float, mass: Any, starts: Any, places: Any) -> Any:
-    """Do the last line of (16.7) for some draws, and return the tolls[draw, zone].
+    """Do the last line of (16.6) for some draws, and return the tolls[draw, zone].
 
     Entry i stands for X = (start + i) rho, where the start is starts[k] before draw k.
     """
@@ -219,7 +219,7 @@ class Game:
         own = stages[-1]
         low, high = own.edges[cell : cell + 2]
         self.sign, y = (1.0, low) if low >= own.threshold else (-1.0, high)
-        self.cell, self.width, self.rho = cell, high - low, own.spacing
+        self.width, self.rho = high - low, own.spacing
         self.table, self.slope = np.zeros(own.points), 0.0
         self.by_stage, moments = [], np.zeros(3)
         for stage in stages:
@@ -233,7 +233,7 @@ class Game:
         return go_back(self.table, self.slope, mass, starts[i:], places[i : i + 1])[0]
 
     def add_gain(self, i: int, weight: float, prizes: Floats) -> None:
-        """The first line of (16.7), from the prizes at the two ends of the cell."""
+        """The first line of (16.6), from the prizes at the two ends of the cell."""
         _, starts, _ = self.by_stage[-1]
         X = (starts[i] + np.arange(len(self.table))) * self.rho
         gains = np.maximum(prizes[:, None] + (X + MARGIN * abs(X)), 0)
@@ -266,13 +266,12 @@ def solve_stage(n: int, stages: list[Stage], costs: Any, credits: Any) -> Fracti
         require(all(credit < 1e100), "the tolls have grown too large for floats")
         keeping, passing = 1 + (n - k) * x, w[k] + np.interp(x, knots, phi[k])
         base, size = keeping - passing, keeping + passing  # (16.2)
-        weights = [
-            part.sum() / powers.sum() for part in np.split(powers, [own.last - k])
-        ]
+        early, late = np.split(powers, [own.last - k])
+        weights = early.sum() / powers.sum(), late.sum() / powers.sum()  # (16.3)
         for cell, pair in enumerate(pairs):
             ends, paid = slice(cell, cell + 2), credit[zone_of[cell]]
             prizes = paid - pair[0].sign * base[ends] + MARGIN * (paid + size[ends])
-            for game, weight in zip(pair, weights, strict=True):  # (16.4)
+            for game, weight in zip(pair, weights, strict=True):
                 game.add_gain(i, weight, prizes)
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         for by_stage in pool.map(Game.earlier_draws, games):
@@ -290,12 +289,8 @@ def check(certificate: Any) -> Fraction:
     began = time.monotonic()
     for count in range(len(stages), 0, -1):
         bound -= solve_stage(n, stages[:count], costs, credits)
-        seconds = time.monotonic() - began
-        print(
-            f"{count - 1} stages to go, after {seconds:.0f} s ",
-            end="\r",
-            file=sys.stderr,
-        )
+        news = f"{count - 1} stages to go, after {time.monotonic() - began:.0f} s "
+        print(news, end="\r", file=sys.stderr)
     print(file=sys.stderr)
     return bound
 

@@ -35,7 +35,7 @@ def reference_costs(plan: Plan) -> Reference:
 
 
 def blend_weights(threshold: float, draws: int) -> Floats:
-    """By draw of a stage, the weights of its two ends' phi in that draw's: (16.4).
+    """By draw of a stage, the weights of its two ends' phi in that draw's: (16.3).
 
     They are ratios of sums of powers, so that no rounded number is subtracted.
     """

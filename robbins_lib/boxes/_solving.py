@@ -21,7 +21,7 @@ class _Bases(NamedTuple):
     """A row for each draw of a stage."""
 
     weights: Floats
-    """Those of (16.4)."""
+    """Those of (16.3)."""
     values: Floats
     """base_k at the stage's edges."""
     margins: Floats

@@ -1,4 +1,4 @@
-"""The kernels: one draw of the recursion (16.7), on a table for each game.
+"""The kernels: one draw of the recursion (16.6), on a table for each game.
 
     Gamma_{k-1}(X) = weight * integral over the cell of (prize(x) + X)_+
                    + integral over [0, 1] of (Gamma_k(X + xi(x)) - toll(x))_+
@@ -119,10 +119,8 @@ def _jumps(games: Games, g: int, zones: Floats) -> tuple[Any, Any, Any, Any, Any
     Then, to choose tolls by, each zone's mean jump, and a draw's part of the moments.
     """
     cuts = np.sort(np.concatenate((games.knots, zones, games.y[g : g + 1])))
-    psi, longest = (
-        np.interp(cuts, games.knots, games.psi[g]),
-        int(1 / games.spacing) + 2,
-    )
+    psi = np.interp(cuts, games.knots, games.psi[g])
+    longest = int(1 / games.spacing) + 2
     mass, zone = np.zeros((len(zones), 2 * longest + 1)), 0
     for piece in range(len(cuts) - 1):  # On each piece, xi is linear.
         while zone + 1 < len(zones) and cuts[piece] >= zones[zone + 1]:

@@ -81,7 +81,7 @@ def limit_enclosure() -> Enclosure:
     The lower end comes from many small games, and the upper from a counting rule.
 
     >>> limit_enclosure()
-    [2.248, 2.308] (certified)
+    [2.294, 2.308] (certified)
     """
     ends = (read(f"limit-{end}")["result"]["bound"] for end in ("lower", "upper"))
     return Enclosure(*map(Fraction, ends))

@@ -37,14 +37,14 @@ def in_library(result):
 @pytest.mark.parametrize(
     ("query", "fitting", "hit"),
     [
-        ("2.248", "16-bounding", "2.248"),
+        ("2.294", "16-bounding", "2.294"),
         ("1.908", "what-is-known", "1.908"),
         ("7/3", "what-is-known", "7/3"),
         ("v(4)", "06-first-draw", "v(4)"),
         ("h_2", "05-second-draw", "h2"),
         ("sqrt(13)", "03-three-draws", "13"),
         ("Sogner", "references", "Sögner"),
-        ("Theorem 16.3", "16-bounding", "Theorem 16.3"),
+        ("Theorem 16.4", "16-bounding", "Theorem 16.4"),
         ("exercise 9.2", "09-forgetting", "Exercise 9.2"),
         ("(6.8)", "06-first-draw", "v(4)"),
         ("exact_value", "library", "exact_value(n"),
@@ -213,7 +213,7 @@ def test_the_index_holds_no_raw_tex(site):
     assert list(filter(RAW_TEX.search, prose)) == []
 
 
-@pytest.mark.parametrize("query", ["treshold", "2.248"])
+@pytest.mark.parametrize("query", ["treshold", "2.294"])
 def test_from_disk_the_search_finds_the_same(visit, site, browser, query):
     with browser.new_page() as page:
         page.goto(f"{(site / 'search.html').resolve().as_uri()}?q={query}")

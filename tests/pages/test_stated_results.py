@@ -152,9 +152,9 @@ def most_allowed(name, call, *arguments):
     return int(re.findall(r"\d+", str(refusal.value))[1])
 
 
-def depth(counted):
-    """The page rounds each count of roundings up to the next hundred."""
-    return 100 * math.ceil(counted / 100)
+def depth(counted, unit=100):
+    """The page rounds each count of roundings up."""
+    return unit * math.ceil(counted / unit)
 
 
 def technical_notes():
@@ -192,12 +192,13 @@ def technical_notes():
 def rounding_in_the_lower_bound():
     n, stages, cells = LONGEST_GAME, _plan.MOST_STAGES, _plan.MOST_CELLS
     yield LONGEST, stages, f"{cells:,}"
-    phi, weight, pieces = 3 * n, 6 * n + 1, stages + 33 + cells + 2
+    phi, weight = 3 * n, depth(6 * n + 1, 10_000)
     w, blend, slope = phi + stages + 40 + 5 * n, weight + phi + 2, weight + n + 4
     counts = phi, w, weight, blend, slope, 2 * stages * cells
     for counted in counts:
-        yield (f"{10**5 * math.ceil(counted / 10**5):,}",)
-    yield (f"{1000 * math.ceil((2 * pieces + 3) / 1000):,}",)
+        yield (f"{depth(counted, 10_000):,}",)
+    pieces = stages + 33 + cells + 2
+    yield (f"{depth(2 * pieces + 3, 1000):,}",)
     assert 1e-10 < max(counts) * 2.0**-53 < _tables.MARGIN / 5
     yield power(10**10), power(round(1 / _tables.MARGIN))
     yield (power(round(1 / Fraction(str(_tables.TINY)))),)
@@ -231,9 +232,9 @@ def test_every_figure_is_the_result_that_it_states(path):
 @pytest.mark.parametrize(
     ("right", "wrong"),
     [
-        ("2.248 to 2.308", "2.305 to 2.308"),
-        ("2.248 to 2.308", "2.249 to 2.308"),
-        ("2.248 to 2.308", "2.308 to 2.248"),
+        ("2.294 to 2.308", "2.305 to 2.308"),
+        ("2.294 to 2.308", "2.295 to 2.308"),
+        ("2.294 to 2.308", "2.308 to 2.294"),
         ("15/8", "17/8"),
         ("4e-5", "3e-5"),
         ("1.79130", "1.791301"),

@@ -113,9 +113,9 @@ def test_the_numbers_that_the_checkers_and_kernels_cite_have_not_moved():
         "Theorem 16.2": "theorem-small-games",
         "Lemma 16.3": "lemma-tables",
         "(16.2)": "equation-base-regret",
-        "(16.4)": "equation-blend",
-        "(16.5)": "equation-jump",
-        "(16.7)": "equation-small-game",
+        "(16.3)": "equation-blend",
+        "(16.4)": "equation-jump",
+        "(16.6)": "equation-small-game",
     }
     sources = [*ROOT.glob("verify/*.py"), *ROOT.glob("robbins_lib/**/*.py")]
     text = "".join(path.read_text(encoding="utf-8") for path in sources)
