@@ -73,13 +73,16 @@ def test_two_draws_lose_only_the_margins(a):
 
 
 @pytest.mark.slow
-def test_jumps_and_entries_are_raised_by_the_margin():
+def test_jumps_tallies_and_entries_are_raised_by_the_margin():
     plan = Plan(2, [SMALL])
     games = _solving._new_games(plan, 0, _reference.reference_costs(plan))
-    # For psi = 1 - s, the mean jumps under and over 1/2 are 3/4 and -1/4, up to sign.
+    # For psi = 1 - s, the mean jumps under and over 1/2 are 1/4 and -1/4, up to sign.
     for g, exact in [(2, [0.25, -0.25]), (3, [-0.25, 0.25])]:
         mean_jumps = _tables._jumps(games, g, np.array([0, 0.5]))[3] * games.spacing
         assert mean_jumps - exact == pytest.approx([1e-9] * 2, abs=1e-12)
+    games.start[:] = 0
+    _tables.add_own_gain(games, np.ones(4), np.zeros((4, 2)))
+    assert games.table[0, -1] - 0.9 == pytest.approx(0.9e-9, abs=1e-12)
     _tables._extend(np.array([0.0, 2.0]), 3.0, longer := np.empty(6))
     assert np.all(longer > [0, 0, 0, 2, 5, 8])
     assert longer == pytest.approx([0, 0, 0, 2, 5, 8], rel=2e-9)

@@ -83,9 +83,9 @@ def box_values(plan: Plan, solution: Solution, *, ax: Axes | None = None) -> Axe
         )
     thresholds = [stage.threshold for stage in plan.stages]
     ax.stairs(thresholds, np.add(plan.ends, 0.5), baseline=None, color=INK, lw=1.5)
-    middle = plan.stages[len(plan.stages) // 4]
-    write(ax, "keeping gains", (middle.last, 4 * middle.threshold), (-1, 0), KEEP)
-    write(ax, "passing gains", (plan.n, 1.3 * lowest), (-12, 0), PASS)
+    paper = {"facecolor": "white", "edgecolor": "none", "pad": 2}
+    write(ax, "to depart is to keep", (1, 0.5), (20, 0), KEEP, bbox=paper)
+    write(ax, "to depart is to pass", (plan.n - 1, lowest), (-20, 10), PASS, bbox=paper)
     ax.set(yscale="log", xlim=(0.5, plan.n - 0.5), ylim=(lowest, 1))
     return ax
 

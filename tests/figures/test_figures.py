@@ -50,7 +50,7 @@ ARGUMENTS = {
     "prize_map": [lambda s: s - (s > 0.5), lambda s: (s > 0.5) - s],
     "winnings_and_toll": [lambda s: (s < 0.5) * s**2 / 4, 1 / 3, 1 / 36],
     "box_values": [PLAN, boxes.Solution(1, 2, [np.array([[0, 0, 0], [0, 1, 2]])], [])],
-    "lower_bounds": [{10: 1.7, 100: 2.1}, {10: 1.8, 100: 2.2}, CLAIMS[:1]],
+    "lower_bounds": [{10: 1.7, 100: 2.1}, {10: 1.8, 50: 2.1, 100: 2.2}, CLAIMS[:1]],
     "bounds": [CLAIMS],
     "claims_by_n": [CLAIMS],
     "rank_costs": [{0: 15 / 8, 1: 15 / 8, 2: 25 / 12, 3: 5 / 2}],

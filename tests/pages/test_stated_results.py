@@ -194,12 +194,14 @@ def rounding_in_the_lower_bound():
     yield LONGEST, stages, f"{cells:,}"
     phi, weight = 3 * n, depth(6 * n + 1, 10_000)
     w, blend, slope = phi + stages + 40 + 5 * n, weight + phi + 2, weight + n + 4
-    counts = phi, w, weight, blend, slope, 2 * stages * cells
+    counts = phi, w, weight, blend, slope
     for counted in counts:
         yield (f"{depth(counted, 10_000):,}",)
+    players = 2 * stages * cells
+    yield (power(players),)
     pieces = stages + 33 + cells + 2
     yield (f"{depth(2 * pieces + 3, 1000):,}",)
-    assert 1e-10 < max(counts) * 2.0**-53 < _tables.MARGIN / 5
+    assert 1e-10 < max(*counts, players) * 2.0**-53 < _tables.MARGIN / 5
     yield power(10**10), power(round(1 / _tables.MARGIN))
     yield (power(round(1 / Fraction(str(_tables.TINY)))),)
 
