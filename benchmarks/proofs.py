@@ -13,7 +13,7 @@ RUNS: list[tuple[str, dict[str, Any]]] = [
     ("counting.upper_bound", {"cells": 32, "periods": 40, "totals": 20}),
     ("counting.upper_bound", {}),
     ("counting.upper_bound", {"cells": 96, "periods": 120, "totals": 48}),
-    *(("lower_bound", {"n": n}) for n in (100, 1000, 3000, 10_000)),
+    *(("lower_bound", {"n": n}) for n in (100, 1000, 3000, 10_000, 100_000)),
     *(("lower_bound", {"n": 1000, "fineness": f}) for f in (0.5, 2)),
 ]
 
